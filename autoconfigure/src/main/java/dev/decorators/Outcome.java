@@ -1,0 +1,143 @@
+package dev.decorators;
+
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds invokers that see or change what a method yields, whether it returns a plain value, a
+ * {@code CompletionStage}, a {@code Mono}, a {@code Flux} or a {@code Flow}, or is a {@code suspend} function.
+ *
+ * <pre>{@code
+ * return method.outcome().map(next, value -> ((String) value).trim());
+ * }</pre>
+ *
+ * <p>Failures are the real cause, never a {@code CompletionException}. Cancelling what the caller holds reaches what
+ * the method returned. Made only by the library.
+ */
+public interface Outcome {
+
+    /** When and how the outcome comes. Decided from the declared return type. */
+    Kind kind();
+
+    /** The type of the value or values: {@code String} for {@code String} and for {@code Mono<String>}. */
+    Class<?> valueType();
+
+    /**
+     * Watches each call from start to end, or each subscription of a reactive result. An exception from the observer
+     * is logged once and the call goes on.
+     */
+    Invoker observe(Invoker next, Observer observer);
+
+    /** Replaces each value. Where a reactive result cannot hold it, {@code null} drops the value. */
+    Invoker map(Invoker next, Mapper mapper);
+
+    /** Replaces a failure with a value, or with another failure. A stream ends after it; {@code null} adds no item. */
+    Invoker recover(Invoker next, Recovery recovery);
+
+    /**
+     * Runs a check first: at the call, or at each subscription of a reactive result. {@code next} is not invoked until
+     * the check has passed.
+     */
+    Invoker guard(Invoker next, Check check);
+
+    /**
+     * Takes charge of getting the one value, with the same code for every kind of method. On a blocking method, the
+     * caller waits for the future that {@code around} returns; on a reactive one, it runs at each subscription.
+     *
+     * @throws CannotDecorateException if the method yields a {@linkplain Kind#STREAM stream}
+     */
+    Invoker around(Invoker next, Around around);
+
+    /** When and how an outcome comes. */
+    enum Kind {
+        /** The method returns or throws it. */
+        IMMEDIATE,
+        /** A {@code CompletionStage}. */
+        FUTURE,
+        /** A {@code Mono} or a {@code suspend} function. */
+        SINGLE,
+        /** A {@code Flux}, {@code Publisher} or {@code Flow}. */
+        STREAM;
+
+        /** Whether the work starts with a subscription, and has the subscriber's context rather than a thread's. */
+        public boolean isReactive() {
+            return this == SINGLE || this == STREAM;
+        }
+    }
+
+    /** Told when work starts. */
+    @FunctionalInterface
+    interface Observer {
+
+        /** The work starts; the result hears how it ends. */
+        Ending start(Call call);
+
+        /**
+         * A reactive method is about to be called, which may be long before its work starts. Override this to capture
+         * what may change in between.
+         *
+         * @return the observer of this call's subscriptions
+         */
+        default Observer assemble(Call call) {
+            return this;
+        }
+    }
+
+    /** Told once how work ended. */
+    @FunctionalInterface
+    interface Ending {
+
+        /**
+         * @param value the result; for a stream that completed, {@link Items}
+         * @param failure {@code null} on success; a {@code CancellationException} if the caller cancelled
+         */
+        void end(@Nullable Object value, @Nullable Throwable failure);
+    }
+
+    /**
+     * Stands for the values of a stream, which are never kept.
+     *
+     * @param count how many there were
+     */
+    record Items(long count) {}
+
+    /** Turns a value into another. */
+    @FunctionalInterface
+    interface Mapper {
+        @Nullable
+        Object map(@Nullable Object value) throws Throwable;
+    }
+
+    /** Turns a failure into a value, or throws. */
+    @FunctionalInterface
+    interface Recovery {
+        @Nullable
+        Object recover(Throwable failure) throws Throwable;
+    }
+
+    /** Decides whether a call may go on. */
+    @FunctionalInterface
+    interface Check {
+
+        /**
+         * Throws to refuse.
+         *
+         * @return {@code null} to let the call in. On a reactive method it may be a {@code Publisher} instead, which
+         *     sees the subscriber's context, and completes to let the call in or fails to refuse it.
+         */
+        @Nullable
+        Object check(Call call) throws Throwable;
+    }
+
+    /** Gets a call's value, with or without running the method. */
+    @FunctionalInterface
+    interface Around {
+
+        /**
+         * @param proceed runs the method each time it is asked. It never throws: a failure is in the future.
+         * @return the value; this future is cancelled if the caller cancels
+         */
+        CompletableFuture<@Nullable Object> around(Call call, Supplier<CompletableFuture<@Nullable Object>> proceed);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.decorators.outcome;
+
+import dev.decorators.Call;
+import dev.decorators.Invoker;
+import dev.decorators.Outcome;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of a method that returns a {@link CompletionStage}. */
+record FutureOutcome(Class<?> valueType) implements Outcome {
+
+    @Override
+    public Kind kind() {
+        return Kind.FUTURE;
+    }
+
+    @Override
+    public Invoker observe(Invoker next, Observer observer) {
+        SafeObserver safe = new SafeObserver(observer);
+        return call -> {
+            Ending ending = safe.start(call);
+            Object result;
+            try {
+                result = next.invoke(call);
+            } catch (Throwable failure) {
+                safe.end(ending, null, failure);
+                throw failure;
+            }
+            if (result instanceof CompletionStage<?> stage) {
+                stage.whenComplete(
+                        (value, failure) -> safe.end(ending, value, failure == null ? null : Futures.cause(failure)));
+            } else {
+                safe.end(ending, result, null);
+            }
+            return result;
+        };
+    }
+
+    @Override
+    public Invoker map(Invoker next, Mapper mapper) {
+        return call -> next.invoke(call) instanceof CompletionStage<?> stage
+                ? Futures.derive(stage, mapper, Futures::rethrow)
+                : null;
+    }
+
+    @Override
+    public Invoker recover(Invoker next, Recovery recovery) {
+        return call -> {
+            Object result;
+            try {
+                result = next.invoke(call);
+            } catch (Throwable failure) {
+                return CompletableFuture.completedFuture(recovery.recover(failure));
+            }
+            return result instanceof CompletionStage<?> stage ? Futures.derive(stage, value -> value, recovery) : null;
+        };
+    }
+
+    @Override
+    public Invoker guard(Invoker next, Check check) {
+        return ImmediateOutcome.checkedFirst(next, check);
+    }
+
+    @Override
+    public Invoker around(Invoker next, Around around) {
+        return call -> {
+            Attempts attempts = new Attempts(next, call);
+            return attempts.asTheMethodWould(around.around(call, attempts));
+        };
+    }
+
+    /** Runs the method, and remembers if it threw or returned {@code null}, so that the caller can get the same. */
+    private static final class Attempts implements Supplier<CompletableFuture<@Nullable Object>> {
+
+        private final Invoker next;
+        private final Call call;
+        private volatile @Nullable Throwable insteadOfFuture;
+
+        Attempts(Invoker next, Call call) {
+            this.next = next;
+            this.call = call;
+        }
+
+        @Override
+        public CompletableFuture<@Nullable Object> get() {
+            try {
+                if (next.invoke(call) instanceof CompletionStage<?> stage) {
+                    return Futures.derive(stage, value -> value, Futures::rethrow);
+                }
+                throw new NoFutureException();
+            } catch (Throwable failure) {
+                insteadOfFuture = failure;
+                return CompletableFuture.failedFuture(failure);
+            }
+        }
+
+        @Nullable
+        Object asTheMethodWould(CompletableFuture<@Nullable Object> result) throws Throwable {
+            Throwable thrown = insteadOfFuture;
+            if (thrown == null
+                    || !result.isCompletedExceptionally()
+                    || result.handle((value, failure) -> Futures.cause(failure)).join() != thrown) {
+                return Futures.derive(result, value -> value, Futures::rethrow);
+            }
+            return thrown instanceof NoFutureException ? null : Futures.rethrow(thrown);
+        }
+    }
+
+    private static final class NoFutureException extends IllegalStateException {
+
+        private static final long serialVersionUID = 1L;
+
+        NoFutureException() {
+            super("The method returned null instead of a future");
+        }
+    }
+}

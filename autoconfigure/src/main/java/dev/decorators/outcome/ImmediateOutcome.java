@@ -1,0 +1,87 @@
+package dev.decorators.outcome;
+
+import dev.decorators.Call;
+import dev.decorators.Invoker;
+import dev.decorators.Outcome;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of a blocking method: what it returns or throws. */
+record ImmediateOutcome(Class<?> valueType) implements Outcome {
+
+    @Override
+    public Kind kind() {
+        return Kind.IMMEDIATE;
+    }
+
+    @Override
+    public Invoker observe(Invoker next, Observer observer) {
+        SafeObserver safe = new SafeObserver(observer);
+        return call -> {
+            Ending ending = safe.start(call);
+            Object value;
+            try {
+                value = next.invoke(call);
+            } catch (Throwable failure) {
+                safe.end(ending, null, failure);
+                throw failure;
+            }
+            safe.end(ending, value, null);
+            return value;
+        };
+    }
+
+    @Override
+    public Invoker map(Invoker next, Mapper mapper) {
+        return call -> mapper.map(next.invoke(call));
+    }
+
+    @Override
+    public Invoker recover(Invoker next, Recovery recovery) {
+        return call -> {
+            try {
+                return next.invoke(call);
+            } catch (Throwable failure) {
+                return recovery.recover(failure);
+            }
+        };
+    }
+
+    @Override
+    public Invoker guard(Invoker next, Check check) {
+        return checkedFirst(next, check);
+    }
+
+    @Override
+    public Invoker around(Invoker next, Around around) {
+        return call -> {
+            CompletableFuture<@Nullable Object> result = around.around(call, () -> attempt(next, call));
+            try {
+                return result.join();
+            } catch (CompletionException | CancellationException wrapped) {
+                // join() hides whether the method itself threw one of these two; handle() does not.
+                throw result.handle((value, failure) -> Futures.cause(failure)).join();
+            }
+        };
+    }
+
+    static Invoker checkedFirst(Invoker next, Check check) {
+        return call -> {
+            if (check.check(call) != null) {
+                throw new IllegalStateException("A check on a method that is not reactive must return null or throw."
+                        + " It returned something else, which nobody would wait for, so the call is refused.");
+            }
+            return next.invoke(call);
+        };
+    }
+
+    private static CompletableFuture<@Nullable Object> attempt(Invoker next, Call call) {
+        try {
+            return CompletableFuture.completedFuture(next.invoke(call));
+        } catch (Throwable failure) {
+            return CompletableFuture.failedFuture(new CompletionException(failure));
+        }
+    }
+}

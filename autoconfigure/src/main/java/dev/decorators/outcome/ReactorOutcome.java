@@ -1,0 +1,137 @@
+package dev.decorators.outcome;
+
+import dev.decorators.Call;
+import dev.decorators.CannotDecorateException;
+import dev.decorators.Invoker;
+import dev.decorators.Outcome;
+import java.util.function.BiConsumer;
+import org.reactivestreams.Publisher;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.publisher.SynchronousSink;
+
+/** The outcome of a {@code Mono} or {@code Flux}, which is also what Spring turns a {@code suspend} function into. */
+record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
+
+    static Outcome of(Kind kind, Class<?> valueType) {
+        return new ReactorOutcome(kind, valueType);
+    }
+
+    @Override
+    public Invoker observe(Invoker next, Observer observer) {
+        SafeObserver safe = new SafeObserver(observer);
+        return call -> {
+            SafeObserver assembled = safe.assemble(call);
+            Object handle = assembled.handleOf(next, call);
+            if (handle instanceof Mono<?> mono) {
+                return Mono.defer(() -> {
+                    Subscription subscription = new Subscription(assembled, call);
+                    return mono.doOnSuccess(subscription::complete)
+                            .doOnError(subscription::fail)
+                            .doOnCancel(subscription::cancel);
+                });
+            }
+            return handle == null
+                    ? null
+                    : Flux.defer(() -> {
+                        Subscription subscription = new Subscription(assembled, call);
+                        return flux(handle)
+                                .doOnNext(item -> subscription.item())
+                                .doOnComplete(subscription::completeStream)
+                                .doOnError(subscription::fail)
+                                .doOnCancel(subscription::cancel);
+                    });
+        };
+    }
+
+    @Override
+    public Invoker map(Invoker next, Mapper mapper) {
+        BiConsumer<Object, SynchronousSink<Object>> each = (value, sink) -> {
+            try {
+                Object mapped = mapper.map(value);
+                if (mapped != null) {
+                    sink.next(mapped);
+                }
+            } catch (Throwable failure) {
+                sink.error(failure);
+            }
+        };
+        return call -> {
+            Object handle = next.invoke(call);
+            if (handle instanceof Mono<?> mono) {
+                return mono.handle(each);
+            }
+            return handle == null ? null : flux(handle).handle(each);
+        };
+    }
+
+    @Override
+    public Invoker recover(Invoker next, Recovery recovery) {
+        return call -> {
+            Object handle;
+            try {
+                handle = next.invoke(call);
+            } catch (Throwable failure) {
+                return declared(Mono.justOrEmpty(recovery.recover(failure)));
+            }
+            if (handle instanceof Mono<?> mono) {
+                return mono.cast(Object.class).onErrorResume(failure -> recovered(recovery, failure));
+            }
+            return handle == null ? null : flux(handle).onErrorResume(failure -> recovered(recovery, failure));
+        };
+    }
+
+    @Override
+    public Invoker guard(Invoker next, Check check) {
+        return call -> kind == Kind.SINGLE
+                ? passed(check, call).then(Mono.defer(() -> Mono.from(publisher(next, call))))
+                : passed(check, call).thenMany(Flux.defer(() -> publisher(next, call)));
+    }
+
+    @Override
+    public Invoker around(Invoker next, Around around) {
+        if (kind == Kind.STREAM) {
+            throw notOneValue();
+        }
+        return call -> Mono.deferContextual(context -> Mono.fromFuture(around.around(
+                call,
+                () -> Mono.from(publisher(next, call)).contextWrite(context).toFuture())));
+    }
+
+    /** Runs the check at each subscription, and completes if it passes. */
+    static Mono<Void> passed(Check check, Call call) {
+        return Flux.defer(() -> publisher(check::check, call)).then();
+    }
+
+    static CannotDecorateException notOneValue() {
+        return new CannotDecorateException(
+                "it needs one value and the method yields a stream of them",
+                "Yield the values as one list, or remove the annotation.");
+    }
+
+    private Object declared(Mono<?> mono) {
+        return kind == Kind.SINGLE ? mono : mono.flux();
+    }
+
+    private static Mono<Object> recovered(Recovery recovery, Throwable failure) {
+        try {
+            return Mono.justOrEmpty(recovery.recover(failure));
+        } catch (Throwable thrown) {
+            return Mono.error(thrown);
+        }
+    }
+
+    @SuppressWarnings("unchecked")
+    private static Publisher<Object> publisher(Invoker invoker, Call call) {
+        try {
+            Object handle = invoker.invoke(call);
+            return handle == null ? Mono.empty() : (Publisher<Object>) handle;
+        } catch (Throwable failure) {
+            return Mono.error(failure);
+        }
+    }
+
+    private static Flux<Object> flux(Object handle) {
+        return Flux.from((Publisher<?>) handle);
+    }
+}

@@ -1,0 +1,49 @@
+package dev.decorators.outcome;
+
+import dev.decorators.Call;
+import dev.decorators.Outcome;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** One subscription as an observer sees it: it counts the values and ends once. */
+final class Subscription {
+
+    private final SafeObserver observer;
+    private final Outcome.Ending ending;
+    private final AtomicBoolean ended = new AtomicBoolean();
+    private long items;
+
+    Subscription(SafeObserver observer, Call call) {
+        this.observer = observer;
+        this.ending = observer.start(call);
+    }
+
+    void item() {
+        items++;
+    }
+
+    void completeStream() {
+        end(new Outcome.Items(items), null);
+    }
+
+    void complete(@Nullable Object value) {
+        end(value, null);
+    }
+
+    void fail(Throwable failure) {
+        end(null, failure);
+    }
+
+    void cancel() {
+        if (!ended.get()) {
+            fail(new CancellationException("The subscriber cancelled"));
+        }
+    }
+
+    private void end(@Nullable Object value, @Nullable Throwable failure) {
+        if (ended.compareAndSet(false, true)) {
+            observer.end(ending, value, failure);
+        }
+    }
+}
