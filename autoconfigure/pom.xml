@@ -197,6 +197,38 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>compile-aspect</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <java classname="org.aspectj.tools.ajc.Main" classpathref="maven.plugin.classpath" fork="true"
+                      failonerror="true">
+                  <arg line="-17 -proc:none -encoding UTF-8 -Xlint:ignore -classpath"/>
+                  <arg pathref="maven.compile.classpath"/>
+                  <arg value="-sourceroots"/>
+                  <arg file="src/main/aspect"/>
+                  <arg value="-d"/>
+                  <arg file="${project.build.outputDirectory}"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+        <dependencies>
+          <dependency>
+            <groupId>org.aspectj</groupId>
+            <artifactId>aspectjtools</artifactId>
+            <version>${aspectj.version}</version>
+          </dependency>
+        </dependencies>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
       </plugin>

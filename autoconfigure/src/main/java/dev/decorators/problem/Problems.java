@@ -36,10 +36,15 @@ public final class Problems {
         report(List.of(problem));
     }
 
-    /** Reports a problem that an exception revealed. */
-    public void report(Problem problem, Throwable cause) {
+    /** Notes the exception that revealed a problem, for its stack trace. */
+    public void explain(Problem problem, Throwable cause) {
         causes.putIfAbsent(problem, cause);
-        report(problem);
+    }
+
+    /** The exception that stands for these problems. */
+    public ProblemsException exceptionFor(List<Problem> problems) {
+        Throwable cause = problems.stream().filter(causes::containsKey).map(causes::get).findFirst().orElse(null);
+        return new ProblemsException(problems, cause);
     }
 
     /**
@@ -71,12 +76,7 @@ public final class Problems {
 
     private void stopIfFatal(List<Problem> problems) {
         if (problems.stream().anyMatch(problem -> problem.fatal() || misuse == Misuse.FAIL)) {
-            Throwable cause = problems.stream()
-                    .filter(causes::containsKey)
-                    .map(causes::get)
-                    .findFirst()
-                    .orElse(null);
-            throw new ProblemsException(problems, cause);
+            throw exceptionFor(problems);
         }
     }
 

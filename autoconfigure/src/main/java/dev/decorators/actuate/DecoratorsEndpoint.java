@@ -1,0 +1,76 @@
+package dev.decorators.actuate;
+
+import org.springframework.boot.actuate.endpoint.Access;
+import dev.decorators.assembly.Assembly;
+import org.springframework.util.Assert;
+import dev.decorators.stack.DecoratorType;
+import java.time.Duration;
+import org.springframework.boot.convert.DurationStyle;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import dev.decorators.engine.Glob;
+import java.util.NoSuchElementException;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.annotation.Selector;
+import dev.decorators.problem.Spelling;
+import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
+
+/** Shows what wraps each method, and pauses and resumes decorators. */
+@Endpoint(id = "decorators", defaultAccess = Access.READ_ONLY)
+public final class DecoratorsEndpoint {
+
+    private final Assembly assembly;
+
+    public DecoratorsEndpoint(Assembly assembly) {
+        this.assembly = assembly;
+    }
+
+    @ReadOperation
+    public Report decorators() {
+        return Report.of(assembly);
+    }
+
+    /**
+     * Takes text, so that a bad value gets our reason rather than a converter's. Boot 3.5 needs Spring's own
+     * {@code Nullable} to see a parameter as optional.
+     *
+     * @throws NoSuchElementException for an unknown name
+     * @throws IllegalArgumentException for any other bad request, which then has changed nothing
+     */
+    @WriteOperation
+    @SuppressWarnings("deprecation")
+    public void change(
+            @Selector String name,
+            @org.springframework.lang.Nullable String paused,
+            @org.springframework.lang.Nullable String match,
+            @org.springframework.lang.Nullable String duration) {
+        DecoratorType type = assembly.catalog()
+                .named(name)
+                .orElseThrow(() -> new NoSuchElementException(
+                        "There is no such decorator. " + Spelling.suggest(name, assembly.catalog().names())));
+        Assert.isTrue(
+                !type.isVital(),
+                () -> "'" + type.name() + "' is a guard or essential, so it cannot be paused or resumed");
+        Assert.isTrue(
+                type.isInstalled(),
+                () -> "'" + type.name() + "' was removed at start-up. To have it ready to resume, start with decorators."
+                        + type.name() + ".enabled=true and decorators." + type.name() + ".paused=true");
+        Assert.isTrue("true".equalsIgnoreCase(paused) || "false".equalsIgnoreCase(paused), "'paused' must be true or false");
+        assembly.pauses().change(
+                type,
+                Boolean.parseBoolean(paused),
+                match == null ? null : new Glob(match),
+                duration == null ? null : parse(duration));
+    }
+
+    private static Duration parse(String text) {
+        String reason = "'duration' must be a positive time such as 30s, 5m or 2h";
+        Duration duration;
+        try {
+            duration = DurationStyle.detectAndParse(text.strip());
+        } catch (IllegalArgumentException failure) {
+            throw new IllegalArgumentException(reason, failure);
+        }
+        Assert.isTrue(duration.compareTo(Duration.ZERO) > 0, reason);
+        return duration;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.decorators.assembly;
+
+import org.springframework.aop.framework.AopInfrastructureBean;
+import dev.decorators.CannotDecorateException;
+import org.springframework.util.ClassUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import dev.decorators.stack.Hierarchy;
+import java.lang.reflect.InvocationTargetException;
+import java.util.List;
+import java.lang.reflect.Method;
+import dev.decorators.engine.MethodChain;
+import java.lang.reflect.Modifier;
+import org.jspecify.annotations.Nullable;
+import dev.decorators.problem.Problem;
+import dev.decorators.proxy.Proxies;
+import dev.decorators.proxy.Reach;
+import org.springframework.util.ReflectionUtils;
+import dev.decorators.Registrar;
+import dev.decorators.engine.Site;
+
+/** Hands the decorated methods of singleton beans to each {@link Registrar} on them. */
+final class Registrations {
+
+    private final Assembly assembly;
+    private final ConfigurableListableBeanFactory beans;
+
+    Registrations(Assembly assembly, ConfigurableListableBeanFactory beans) {
+        this.assembly = assembly;
+        this.beans = beans;
+    }
+
+    void register(String beanName, Class<?> type) {
+        List<MethodChain> chains = assembly.engine().classOf(type, beanName).installed().stream()
+                .filter(chain -> chain.stack().installed().stream()
+                        .anyMatch(use -> Registrar.class.isAssignableFrom(use.type().implementation())))
+                .toList();
+        if (chains.isEmpty() || AopInfrastructureBean.class.isAssignableFrom(type) || !beans.isSingleton(beanName)) {
+            return;
+        }
+        List<Class<?>> interfaces = assembly.style().interfacesOf(ClassUtils.getUserClass(type), beanName);
+        for (MethodChain chain : chains) {
+            // What no call can reach has been reported, and a handler for it would skip its decorators.
+            if (chain.isWoven() || Reach.obstacle(chain.stack(), interfaces) == null) {
+                chain.build().sites().forEach(site -> register(site, arguments -> call(beanName, chain, arguments)));
+            }
+        }
+    }
+
+    private void register(Site site, Registrar.Handler handler) {
+        try {
+            site.register(handler);
+        } catch (CannotDecorateException failure) {
+            assembly.problems().report(Problem.fatal(
+                    site.name(),
+                    site.describe() + " cannot be registered, because " + failure.getMessage() + ".",
+                    failure.action()));
+        }
+    }
+
+    private @Nullable Object call(String beanName, MethodChain chain, @Nullable Object[] arguments) throws Throwable {
+        Object bean = beans.getBean(beanName);
+        Method method = chain.stack().declarations().stream()
+                .filter(declared -> declared.getDeclaringClass().isInstance(bean) && Hierarchy.isInheritable(declared, chain.stack().type()))
+                .filter(declared -> !Modifier.isFinal(declared.getModifiers()))
+                .findFirst()
+                .orElse(null);
+        // Only a woven method gets here without one: a proxy cannot pass its call on, and need not.
+        Object receiver = method != null ? bean : Proxies.innermost(bean);
+        Method callable = method != null ? method : chain.stack().method();
+        ReflectionUtils.makeAccessible(callable);
+        try {
+            return callable.invoke(receiver, arguments);
+        } catch (InvocationTargetException failure) {
+            throw failure.getTargetException();
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.decorators.autoconfigure;
+
+import dev.decorators.assembly.Assembly;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
+import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
+import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import dev.decorators.DecoratedBy;
+import dev.decorators.stack.DecoratorType;
+import dev.decorators.settings.DecoratorsProperties;
+import dev.decorators.stack.Hierarchy;
+import org.springframework.aot.hint.MemberCategory;
+import dev.decorators.engine.MethodChain;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.aop.framework.ReflectiveMethodInvocation;
+import org.springframework.aot.hint.RuntimeHints;
+import static java.util.Objects.requireNonNull;
+
+/** Tells Spring AOT what we reflect on: the listed decorators, and each bean's annotations and decorated methods. */
+final class DecoratorHints implements BeanFactoryInitializationAotProcessor {
+
+    @Override
+    public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(ConfigurableListableBeanFactory beans) {
+        if (beans.getBeanNamesForType(Assembly.class, true, false).length == 0) {
+            return null;
+        }
+        Assembly assembly = beans.getBean(Assembly.class);
+        for (String name : beans.getBeanDefinitionNames()) {
+            Class<?> type = beans.getType(name, false);
+            if (type != null) {
+                assembly.engine().classOf(type, name);
+            }
+        }
+        return (context, code) -> register(context.getRuntimeHints(), assembly);
+    }
+
+    private static void register(RuntimeHints hints, Assembly assembly) {
+        ReflectionHints reflection = hints.reflection();
+        hints.resources().registerPattern("META-INF/spring/" + DecoratedBy.class.getName() + ".imports");
+        reflection.registerField(requireNonNull(
+                ReflectionUtils.findField(ReflectiveMethodInvocation.class, "interceptorsAndDynamicMethodMatchers")));
+        BindableRuntimeHintsRegistrar.forTypes(DecoratorsProperties.class).registerHints(hints);
+        for (DecoratorType type : assembly.catalog().all()) {
+            reflection.registerType(type.annotation(), MemberCategory.INVOKE_DECLARED_METHODS);
+            reflection.registerType(type.implementation(), MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
+            // Aliases, placeholders and rules all make the annotation anew, as a JDK proxy.
+            hints.proxies().registerJdkProxy(type.annotation());
+        }
+        for (MethodChain chain : assembly.engine().methods()) {
+            for (Class<?> type : new Hierarchy(chain.stack().type()).types()) {
+                reflection.registerType(type, MemberCategory.INVOKE_DECLARED_METHODS);
+                assembly.declared().annotationsIn(type)
+                        .forEach(annotation -> reflection.registerType(annotation, MemberCategory.INVOKE_DECLARED_METHODS));
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.decorators.autoconfigure;
+
+import org.springframework.aop.Advisor;
+import dev.decorators.assembly.Assembly;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.context.annotation.Bean;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.Configuration;
+import dev.decorators.assembly.DecoratedBeans;
+import dev.decorators.Decorators;
+import dev.decorators.actuate.DecoratorsEndpoint;
+import dev.decorators.actuate.DecoratorsWebExtension;
+import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
+import org.springframework.core.env.Environment;
+import dev.decorators.manual.HandDecorators;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Role;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
+import dev.decorators.engine.Section;
+import dev.decorators.assembly.Startup;
+
+/**
+ * Wires decorators into an application. No bean here depends on a switch, because AOT would freeze it at build time.
+ */
+@AutoConfiguration
+@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+@Import(AutoProxying.class)
+public final class DecoratorsAutoConfiguration {
+
+    private DecoratorsAutoConfiguration() {}
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Assembly decoratorsAssembly(ConfigurableListableBeanFactory beans, Environment environment) {
+        return Assembly.of(beans, environment);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Advisor decoratorsGuardAdvisor(Assembly decoratorsAssembly) {
+        return decoratorsAssembly.proxies().sharedAdvisor(Section.GUARDS);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Advisor decoratorsAdvisor(Assembly decoratorsAssembly) {
+        return decoratorsAssembly.proxies().sharedAdvisor(Section.REST);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static DecoratedBeans decoratedBeans(Assembly decoratorsAssembly, ConfigurableListableBeanFactory beans) {
+        return new DecoratedBeans(decoratorsAssembly, beans);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static Startup decoratorsStartup(
+            Assembly decoratorsAssembly,
+            DecoratedBeans decoratedBeans,
+            ConfigurableListableBeanFactory beans,
+            Environment environment) {
+        return new Startup(decoratorsAssembly, decoratedBeans, beans, environment);
+    }
+
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
+    static Decorators decorators(Assembly decoratorsAssembly) {
+        return new HandDecorators(decoratorsAssembly);
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+    static final class EndpointConfiguration {
+
+        @Bean
+        @ConditionalOnAvailableEndpoint
+        DecoratorsEndpoint decoratorsEndpoint(Assembly decoratorsAssembly) {
+            return new DecoratorsEndpoint(decoratorsAssembly);
+        }
+
+        @Bean
+        @ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
+        DecoratorsWebExtension decoratorsWebExtension(DecoratorsEndpoint endpoint) {
+            return new DecoratorsWebExtension(endpoint);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package dev.decorators.engine;
+
+import java.util.Arrays;
+import dev.decorators.Call;
+import org.springframework.util.ClassUtils;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+
+/** A call on its way through a section of a chain. Each way into a chain supplies the way out. */
+public abstract class MethodCall implements Call {
+
+    protected final MethodChain chain;
+
+    /** As the JVM sees them, a continuation included. Never written to. */
+    protected final @Nullable Object[] values;
+
+    protected MethodCall(MethodChain chain, @Nullable Object[] values) {
+        this.chain = chain;
+        this.values = values;
+    }
+
+    /** Runs whatever lies inside the section. May be called any number of times, from any thread. */
+    protected abstract @Nullable Object proceed() throws Throwable;
+
+    protected abstract MethodCall withValues(@Nullable Object[] others);
+
+    protected abstract DecoratedObject object();
+
+    @Override
+    public final List<@Nullable Object> arguments() {
+        List<@Nullable Object> all = Arrays.asList(values);
+        return Collections.unmodifiableList(chain.isSuspending() ? all.subList(0, count()) : all);
+    }
+
+    @Override
+    public final Call withArguments(@Nullable Object... arguments) {
+        // withArguments(null) arrives as a null array.
+        Object[] given = arguments == null ? new Object[1] : arguments;
+        String name = chain.stack().name();
+        if (given.length != count()) {
+            throw new IllegalArgumentException(
+                    name + " takes " + count() + " argument(s), but withArguments was given " + given.length);
+        }
+        Class<?>[] types = chain.stack().method().getParameterTypes();
+        Object[] others = values.clone();
+        for (int index = 0; index < given.length; index++) {
+            if (!fits(types[index], given[index])) {
+                throw new IllegalArgumentException("Argument " + index + " of " + name + " must be of type "
+                        + types[index].getSimpleName() + ", but withArguments was given "
+                        + (given[index] == null ? "null" : given[index].getClass().getSimpleName()));
+            }
+            others[index] = given[index];
+        }
+        return withValues(others);
+    }
+
+    @Override
+    public final <T> T instanceState(Object key, Supplier<T> initial) {
+        return object().state(target(), key, initial);
+    }
+
+    @Override
+    public final String toString() {
+        return "Call of " + chain.stack().name();
+    }
+
+    private int count() {
+        return chain.isSuspending() ? values.length - 1 : values.length;
+    }
+
+    private static boolean fits(Class<?> type, @Nullable Object value) {
+        return ClassUtils.isAssignableValue(type, value)
+                || (value instanceof Integer && (type == long.class || type == double.class));
+    }
+}

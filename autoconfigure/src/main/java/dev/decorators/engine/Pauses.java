@@ -1,0 +1,178 @@
+package dev.decorators.engine;
+
+import java.util.ArrayList;
+import dev.decorators.Call;
+import java.util.Collections;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import dev.decorators.stack.DecoratorType;
+import java.time.Duration;
+import dev.decorators.Invoker;
+import java.util.List;
+import java.util.concurrent.locks.Lock;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.Set;
+import dev.decorators.settings.Switches;
+import java.util.concurrent.TimeUnit;
+import java.util.WeakHashMap;
+
+/**
+ * Pauses and resumes decorators while the application runs. Changes are kept as layers, latest on top, so when one
+ * expires, the state under it shows again. A call only reads one volatile field.
+ */
+public final class Pauses implements AutoCloseable {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Pauses.class);
+
+    private final Lock lock = new ReentrantLock();
+    private final List<Change> changes = new ArrayList<>();
+    private final Set<Gate> gates = Collections.newSetFromMap(new WeakHashMap<>());
+    private @Nullable ScheduledThreadPoolExecutor timer;
+
+    /** A decorator's state on one method, or with no method, wherever no {@code match} says otherwise. */
+    public Switches.State stateOf(DecoratorType type, @Nullable String method) {
+        lock.lock();
+        try {
+            Switches.State state = type.initialState();
+            for (Change change : changes) {
+                if (change.appliesTo(type, method)) {
+                    state = change.paused ? Switches.State.PAUSED : Switches.State.ACTIVE;
+                }
+            }
+            return state;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /**
+     * Pauses or resumes an installed decorator that is not vital.
+     *
+     * @param match the methods concerned, or all
+     * @param duration how long the change lasts, or for good
+     */
+    public void change(DecoratorType type, boolean paused, @Nullable Glob match, @Nullable Duration duration) {
+        Change change = new Change(type, paused, match);
+        lock.lock();
+        try {
+            if (duration == null) {
+                changes.removeIf(earlier -> earlier.type.equals(type) && (match == null || match.equals(earlier.match)));
+            } else {
+                timer().schedule(() -> expire(change), TimeUnit.NANOSECONDS.convert(duration), TimeUnit.NANOSECONDS);
+            }
+            changes.add(change);
+            long methods = apply(change);
+            LOG.info("{}{}, in {} place(s)", change, duration == null ? "" : " for " + duration, methods);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    Invoker pausable(DecoratorType type, String method, Invoker decorated, Invoker next) {
+        if (type.isVital() || decorated == next) {
+            return decorated;
+        }
+        lock.lock();
+        try {
+            Gate gate = new Gate(type, method, decorated, next);
+            gate.follow(stateOf(type, method));
+            gates.add(gate);
+            return gate;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private void expire(Change change) {
+        lock.lock();
+        try {
+            if (changes.remove(change)) {
+                apply(change);
+                LOG.info("{}: expired, and the earlier state is back", change);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private long apply(Change change) {
+        List<Gate> affected = gates.stream()
+                .filter(gate -> change.appliesTo(gate.type, gate.method))
+                .toList();
+        affected.forEach(gate -> gate.follow(stateOf(gate.type, gate.method)));
+        return affected.size();
+    }
+
+    private ScheduledThreadPoolExecutor timer() {
+        if (timer == null) {
+            CustomizableThreadFactory threads = new CustomizableThreadFactory("decorators-pauses-");
+            threads.setDaemon(true);
+            timer = new ScheduledThreadPoolExecutor(1, threads);
+        }
+        return timer;
+    }
+
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            if (timer != null) {
+                timer.shutdownNow();
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Compared by identity, since two equal requests expire at different times. */
+    private static final class Change {
+
+        private final DecoratorType type;
+        private final boolean paused;
+        private final @Nullable Glob match;
+
+        Change(DecoratorType type, boolean paused, @Nullable Glob match) {
+            this.type = type;
+            this.paused = paused;
+            this.match = match;
+        }
+
+        boolean appliesTo(DecoratorType other, @Nullable String method) {
+            return type.equals(other) && (match == null || (method != null && match.matches(method)));
+        }
+
+        @Override
+        public String toString() {
+            return "Decorator '" + type.name() + "' " + (paused ? "paused" : "resumed")
+                    + (match == null ? " everywhere" : " on '" + match.pattern() + "'");
+        }
+    }
+
+    private static final class Gate implements Invoker {
+
+        private final DecoratorType type;
+        private final String method;
+        private final Invoker decorated;
+        private final Invoker next;
+        private volatile boolean paused;
+
+        Gate(DecoratorType type, String method, Invoker decorated, Invoker next) {
+            this.type = type;
+            this.method = method;
+            this.decorated = decorated;
+            this.next = next;
+        }
+
+        void follow(Switches.State state) {
+            paused = state == Switches.State.PAUSED;
+        }
+
+        @Override
+        public @Nullable Object invoke(Call call) throws Throwable {
+            return paused ? next.invoke(call) : decorated.invoke(call);
+        }
+    }
+}

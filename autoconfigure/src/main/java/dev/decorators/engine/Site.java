@@ -1,0 +1,131 @@
+package dev.decorators.engine;
+
+import java.lang.annotation.Annotation;
+import java.util.Arrays;
+import dev.decorators.CannotDecorateException;
+import java.util.function.Consumer;
+import dev.decorators.DecoratedMethod;
+import dev.decorators.Decorator;
+import org.springframework.core.DefaultParameterNameDiscoverer;
+import java.util.stream.IntStream;
+import dev.decorators.Invoker;
+import org.springframework.core.KotlinDetector;
+import java.util.List;
+import java.lang.reflect.Method;
+import dev.decorators.stack.MethodStack;
+import dev.decorators.Outcome;
+import dev.decorators.outcome.Outcomes;
+import org.springframework.core.ParameterNameDiscoverer;
+import dev.decorators.problem.Problem;
+import dev.decorators.Registrar;
+
+/** One use of a decorator on one method, as that decorator sees it. */
+public final class Site implements DecoratedMethod {
+
+    private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
+
+    private final MethodStack stack;
+    private final int place;
+    private final Annotation annotation;
+    private final Decorator<Annotation> decorator;
+    private final Outcome outcome;
+    private final Refusals refusals;
+    private final Consumer<Problem> report;
+
+    Site(
+            MethodStack stack,
+            int place,
+            Annotation annotation,
+            Decorator<Annotation> decorator,
+            Outcome outcome,
+            Refusals refusals,
+            Consumer<Problem> report) {
+        this.stack = stack;
+        this.place = place;
+        this.annotation = annotation;
+        this.decorator = decorator;
+        this.outcome = outcome;
+        this.refusals = refusals;
+        this.report = report;
+    }
+
+    Invoker decorate(Invoker next) {
+        Invoker decorated = decorator.decorate(annotation, this, next);
+        if (decorated == null) {
+            throw new CannotDecorateException("decorate returned null", "Return next to leave calls as they are.");
+        }
+        return decorated;
+    }
+
+    /** Hands the method to the decorator, if that is a {@link Registrar}. */
+    public void register(Registrar.Handler handler) {
+        if (decorator instanceof Registrar<Annotation> registrar) {
+            registrar.register(annotation, this, handler);
+        }
+    }
+
+    /** {@code @Timed on OrderService.place}. */
+    public String describe() {
+        return stack.describe(stack.installed().get(place));
+    }
+
+    @Override
+    public Class<?> type() {
+        return stack.type();
+    }
+
+    @Override
+    public Method method() {
+        return stack.method();
+    }
+
+    @Override
+    public String name() {
+        return stack.name();
+    }
+
+    @Override
+    public List<String> parameterNames() {
+        int count = method().getParameterCount() - (KotlinDetector.isSuspendingFunction(method()) ? 1 : 0);
+        for (Method declaration : stack.declarations()) {
+            String[] names = NAMES.getParameterNames(declaration);
+            if (names != null && names.length >= count) {
+                return List.of(Arrays.copyOf(names, count));
+            }
+        }
+        return IntStream.range(0, count).mapToObj(index -> "arg" + index).toList();
+    }
+
+    @Override
+    public Outcome outcome() {
+        if (Outcomes.isForeignHandle(outcome)) {
+            report.accept(stack.cannotRun(
+                    stack.installed().get(place),
+                    "it cannot follow a " + outcome.valueType().getSimpleName() + " to its end",
+                    "Declare the result as CompletableFuture, CompletionStage, Mono, Flux or Publisher."));
+        }
+        return outcome;
+    }
+
+    @Override
+    public List<String> outerDecorators() {
+        return stack.installed().subList(0, place).stream()
+                .map(use -> use.type().name())
+                .toList();
+    }
+
+    @Override
+    public void reportMisuse(String description, String action) {
+        report.accept(Problem.misuse(name(), describe() + " " + description + ".", action));
+    }
+
+    @Override
+    public boolean isRefusal(Throwable failure) {
+        return refusals.contains(failure);
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

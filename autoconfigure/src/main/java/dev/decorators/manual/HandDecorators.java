@@ -1,0 +1,121 @@
+package dev.decorators.manual;
+
+import org.springframework.aop.framework.Advised;
+import java.lang.annotation.Annotation;
+import dev.decorators.assembly.Assembly;
+import org.springframework.util.Assert;
+import dev.decorators.CannotDecorateException;
+import org.springframework.util.ClassUtils;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.decorators.engine.DecoratedClass;
+import dev.decorators.stack.DecoratorType;
+import dev.decorators.Decorators;
+import dev.decorators.stack.Hierarchy;
+import java.util.List;
+import java.util.Map;
+import dev.decorators.proxy.Proxies;
+import org.springframework.aop.framework.ProxyFactory;
+import dev.decorators.proxy.Reach;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.decorators.proxy.Subclassing;
+import dev.decorators.stack.Use;
+import static java.util.Objects.requireNonNull;
+
+/** Wraps objects that are not beans, with the same chains, switches and checks as beans have. */
+public final class HandDecorators implements Decorators {
+
+    private final Assembly assembly;
+    private final HandStacks stacks;
+
+    public HandDecorators(Assembly assembly) {
+        this.assembly = assembly;
+        this.stacks = new HandStacks(assembly.engine());
+    }
+
+    @Override
+    public <T> T wrap(T target) {
+        Object inner = Proxies.innermost(requireNonNull(target, "There is nothing to wrap: target is null"));
+        DecoratedClass decorated = assembly.engine().classOf(inner.getClass(), null);
+        if (decorated.installed().isEmpty() || assembly.proxies().layerApplying(decorated, target) != null) {
+            return target;
+        }
+        List<Class<?>> interfaces = needsInterfaces(target) ? assembly.style().usefulInterfacesOf(target.getClass()) : List.of();
+        assembly.verifier().verify(decorated, interfaces);
+        assembly.woven().admit(inner, decorated, Set.of());
+        return Reach.needsProxy(decorated, interfaces) ? proxy(target, decorated, interfaces) : target;
+    }
+
+    @Override
+    public Stack with(Class<? extends Annotation> decorator) {
+        return with(decorator, Map.of());
+    }
+
+    @Override
+    public Stack with(Class<? extends Annotation> decorator, Map<String, ?> attributes) {
+        return new HandStack(List.of()).with(decorator, attributes);
+    }
+
+    private static boolean needsInterfaces(Object target) {
+        Class<?> type = ClassUtils.getUserClass(target);
+        return Hierarchy.hasOnlyInterfaces(type)
+                || Subclassing.obstacle(type) != null
+                || !type.getModule().isOpen(type.getPackageName());
+    }
+
+    @SuppressWarnings("unchecked")
+    private <T> T proxy(T target, DecoratedClass decorated, List<Class<?>> interfaces) {
+        ProxyFactory factory = assembly.proxies().factoryFor(target, decorated, interfaces);
+        if (ClassUtils.isLambdaClass(Proxies.innermost(target).getClass())) {
+            factory.addAdvice(0, new DefaultMethods());
+        }
+        ClassLoader loader = target.getClass().getClassLoader();
+        return (T) factory.getProxy(
+                loader != null && ClassUtils.isVisible(Advised.class, loader) ? loader : ClassUtils.getDefaultClassLoader());
+    }
+
+    private final class HandStack implements Stack {
+
+        private final List<Use> uses;
+
+        /** Keeps the chains, and so their state, for as long as the stack is kept. */
+        private final Set<DecoratedClass> made = ConcurrentHashMap.newKeySet();
+
+        HandStack(List<Use> uses) {
+            this.uses = uses;
+        }
+
+        @Override
+        public Stack with(Class<? extends Annotation> decorator) {
+            return with(decorator, Map.of());
+        }
+
+        @Override
+        public Stack with(Class<? extends Annotation> decorator, Map<String, ?> attributes) {
+            DecoratorType type = assembly.catalog().typeOf(decorator);
+            try {
+                Use use = new Use(type, assembly.attributes().fromMap(decorator, attributes), Use.Source.METHOD, null);
+                return new HandStack(Stream.concat(uses.stream(), Stream.of(use)).toList());
+            } catch (CannotDecorateException failure) {
+                throw new IllegalArgumentException(
+                        "Cannot use " + type.label() + ", because " + failure.getMessage() + ". " + failure.action(), failure);
+            }
+        }
+
+        @Override
+        public <T> T wrap(Class<? super T> type, T target) {
+            Assert.isInstanceOf(type, target, "The target must be of the type to wrap");
+            DecoratedClass decorated = stacks.classOf(uses, type, Proxies.innermost(target).getClass());
+            made.add(decorated);
+            if (decorated.installed().isEmpty()) {
+                return target;
+            }
+            // A subclass is preferred, because the caller's T may be the target's class rather than the interface.
+            boolean byInterface = type.isInterface()
+                    && (needsInterfaces(target) || !Subclassing.isFlawless(ClassUtils.getUserClass(target)));
+            List<Class<?>> interfaces = byInterface ? List.of(type) : List.of();
+            assembly.verifier().verify(decorated, interfaces);
+            return Reach.needsProxy(decorated, interfaces) ? proxy(target, decorated, interfaces) : target;
+        }
+    }
+}

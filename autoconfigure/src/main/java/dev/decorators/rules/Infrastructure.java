@@ -1,0 +1,80 @@
+package dev.decorators.rules;
+
+import org.aopalliance.aop.Advice;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.AopInfrastructureBean;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.Configuration;
+import dev.decorators.Decorator;
+import org.springframework.core.env.Environment;
+import org.springframework.beans.factory.FactoryBean;
+import dev.decorators.stack.Hierarchy;
+import java.util.List;
+import org.springframework.core.annotation.MergedAnnotations;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.springframework.aop.Pointcut;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+
+/** Tells the beans that make the application run from those that it consists of. */
+final class Infrastructure {
+
+    private static final List<Class<?>> MACHINERY = List.of(
+            BeanPostProcessor.class,
+            BeanFactoryPostProcessor.class,
+            BeanFactory.class,
+            FactoryBean.class,
+            Environment.class,
+            Advice.class,
+            Advisor.class,
+            Pointcut.class,
+            AopInfrastructureBean.class);
+
+    private static final List<String> LIBRARIES = List.of("org.springframework.", "io.micrometer.", "java.");
+
+    private final ConfigurableListableBeanFactory beans;
+
+    Infrastructure(ConfigurableListableBeanFactory beans) {
+        this.beans = beans;
+    }
+
+    /** What no rule decorates: the container's own parts, configuration, aspects, and whatever decorators call. */
+    boolean isUntouchable(Hierarchy hierarchy) {
+        Class<?> type = hierarchy.type();
+        MergedAnnotations annotations = MergedAnnotations.from(type);
+        return MACHINERY.stream().anyMatch(part -> part.isAssignableFrom(type))
+                || annotations.isPresent(Configuration.class)
+                || annotations.isPresent("org.aspectj.lang.annotation.Aspect")
+                || hierarchy.types().stream().anyMatch(Infrastructure::isOurs);
+    }
+
+    /** What a rule decorates only if it names it: Spring's and Micrometer's classes, and what they define as beans. */
+    boolean isFramework(Class<?> type, @Nullable String beanName) {
+        if (isLibrary(type.getName())) {
+            return true;
+        }
+        if (beanName == null || !beans.containsBeanDefinition(beanName)) {
+            return beanName != null && beans.containsSingleton(beanName);
+        }
+        BeanDefinition definition = beans.getMergedBeanDefinition(beanName);
+        Method factory = definition instanceof RootBeanDefinition root ? root.getResolvedFactoryMethod() : null;
+        return definition.getRole() != BeanDefinition.ROLE_APPLICATION
+                || (factory != null && isLibrary(factory.getDeclaringClass().getName()));
+    }
+
+    private static boolean isLibrary(String className) {
+        return LIBRARIES.stream().anyMatch(className::startsWith) && !className.startsWith("org.springframework.samples.");
+    }
+
+    private static boolean isOurs(Class<?> type) {
+        return type.getName().startsWith("dev.decorators.")
+                && Objects.equals(
+                        type.getProtectionDomain().getCodeSource(),
+                        Decorator.class.getProtectionDomain().getCodeSource());
+    }
+}

@@ -1,0 +1,58 @@
+package dev.decorators.rules;
+
+import java.lang.annotation.Annotation;
+import dev.decorators.stack.DecoratorType;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.decorators.problem.Problem;
+import dev.decorators.stack.Use;
+
+/** One entry of {@code decorators.rules}, and what has become of it so far. */
+final class Rule {
+
+    private final String name;
+    private final RulePointcut pointcut;
+    private final Use use;
+    private volatile boolean matched;
+    private volatile @Nullable String outOfReach;
+
+    Rule(String name, RulePointcut pointcut, DecoratorType type, Annotation annotation) {
+        this.name = name;
+        this.pointcut = pointcut;
+        this.use = new Use(type, annotation, Use.Source.RULE, name);
+    }
+
+    RulePointcut pointcut() {
+        return pointcut;
+    }
+
+    Use use() {
+        return use;
+    }
+
+    void noteMatch() {
+        matched = true;
+    }
+
+    /** The pointcut matches a method that rules leave alone. */
+    void noteOutOfReach(String method) {
+        outOfReach = method;
+    }
+
+    Optional<Problem> problem() {
+        if (matched || !use.type().isInstalled()) {
+            return Optional.empty();
+        }
+        String subject = name + " (" + pointcut.expression() + ")";
+        if (outOfReach == null) {
+            return Optional.of(Problem.misuse(
+                    name, subject + " matches no method of any bean.", "Correct the pointcut, or remove the rule."));
+        }
+        return Optional.of(new Problem(
+                name,
+                subject + " cannot place " + use.type().label() + ", because it matches only methods such as "
+                        + outOfReach + " that are private, static, callbacks or in a class that cannot be proxied.",
+                "Point it at methods that other beans call.",
+                use.type().isVital()));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.decorators.rules;
+
+import java.util.ArrayList;
+import dev.decorators.stack.Callbacks;
+import dev.decorators.stack.Catalog;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.env.Environment;
+import java.util.HashMap;
+import dev.decorators.stack.Hierarchy;
+import java.util.List;
+import java.util.Map;
+import java.lang.reflect.Method;
+import dev.decorators.stack.MethodStack;
+import org.jspecify.annotations.Nullable;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
+import dev.decorators.proxy.ProxyStyle;
+import dev.decorators.stack.RuleSource;
+import dev.decorators.proxy.Subclassing;
+import dev.decorators.stack.Use;
+
+/** Matches the configured rules against classes. */
+public final class Rules implements RuleSource {
+
+    private final List<Rule> rules;
+    private final ConfigurableListableBeanFactory beans;
+    private final ProxyStyle style;
+
+    public Rules(
+            ConfigurableListableBeanFactory beans,
+            Environment environment,
+            Catalog catalog,
+            Problems problems,
+            ProxyStyle style) {
+        this.rules = new RuleReader(beans, environment, catalog, problems).read();
+        this.beans = beans;
+        this.style = style;
+    }
+
+    @Override
+    public Map<Method, List<Use>> usesIn(Hierarchy hierarchy, @Nullable String beanName) {
+        if (rules.isEmpty()) {
+            return Map.of();
+        }
+        Infrastructure infrastructure = new Infrastructure(beans);
+        if (infrastructure.isUntouchable(hierarchy)) {
+            return Map.of();
+        }
+        boolean framework = infrastructure.isFramework(hierarchy.type(), beanName);
+        Map<Method, List<Use>> uses = new HashMap<>();
+        for (Rule rule : rules) {
+            boolean aimed = rule.pointcut().aimsAt(hierarchy);
+            if ((aimed || !framework) && rule.pointcut().couldMatch(hierarchy.type())) {
+                // A rule that must hold, or that names the class, is placed anyway, so that the obstacle is reported.
+                boolean wanted = aimed || rule.use().type().isVital() || takesProxyWell(hierarchy.type(), beanName);
+                match(rule, hierarchy, wanted, uses);
+            }
+        }
+        return uses;
+    }
+
+    /** The rules that reached nothing. Ask when every bean's class has been seen. */
+    public List<Problem> problems() {
+        return rules.stream().flatMap(rule -> rule.problem().stream()).toList();
+    }
+
+    private static void match(Rule rule, Hierarchy hierarchy, boolean wanted, Map<Method, List<Use>> uses) {
+        for (List<Method> declarations : hierarchy.methods()) {
+            Method method = declarations.get(0);
+            if (!rule.pointcut().matches(method, hierarchy.type())) {
+                continue;
+            }
+            if (wanted && Callbacks.isCovered(declarations)) {
+                uses.computeIfAbsent(method, unused -> new ArrayList<>()).add(rule.use());
+                rule.noteMatch();
+            } else {
+                rule.noteOutOfReach(MethodStack.nameOf(hierarchy.type(), method.getName()));
+            }
+        }
+    }
+
+    private boolean takesProxyWell(Class<?> type, @Nullable String beanName) {
+        return Subclassing.isFlawless(type) || !style.interfacesOf(type, beanName).isEmpty();
+    }
+}

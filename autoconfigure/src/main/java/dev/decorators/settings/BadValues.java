@@ -1,0 +1,46 @@
+package dev.decorators.settings;
+
+import java.util.Arrays;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.util.ClassUtils;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import java.util.Locale;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Spelling;
+
+/** Words a failure to bind as a problem. */
+final class BadValues {
+
+    private BadValues() {}
+
+    static Problem of(BindException failure) {
+        String name = failure.getName().toString();
+        return Problem.fatal(
+                name,
+                name + " is '" + text(failure) + "', which is not a valid value.",
+                cure(text(failure), failure.getTarget().getType().toClass()));
+    }
+
+    static String text(BindException failure) {
+        ConfigurationProperty property = failure.getProperty();
+        return property == null ? "" : String.valueOf(property.getValue());
+    }
+
+    static String cure(String text, Class<?> wanted) {
+        Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(wanted.isArray() ? wanted.getComponentType() : wanted);
+        if (type.isEnum()) {
+            return Spelling.suggest(
+                    text,
+                    Arrays.stream(type.getEnumConstants())
+                            .map(constant -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT))
+                            .toList());
+        }
+        if (type == Boolean.class) {
+            return "Use true or false.";
+        }
+        if (type == Class.class) {
+            return "Use the qualified name of a class of the right type.";
+        }
+        return "Use a value of type " + wanted.getSimpleName() + ".";
+    }
+}

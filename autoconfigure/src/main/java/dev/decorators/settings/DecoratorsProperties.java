@@ -1,0 +1,45 @@
+package dev.decorators.settings;
+
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
+import java.util.List;
+import dev.decorators.problem.Misuse;
+import dev.decorators.problem.ProblemsException;
+
+/**
+ * The switches that concern all decorators.
+ *
+ * @param enabled Whether normal and debug decorators are installed. Guards and essential decorators stay.
+ * @param debug Whether debug decorators are installed.
+ * @param misuse What follows from a start-up problem that is not fatal anyway.
+ * @param mode How calls reach decorators.
+ * @param order Place among Spring's advisors. The default is just outside of transactions and caching.
+ */
+@ConfigurationProperties("decorators")
+public record DecoratorsProperties(
+        @DefaultValue("true") boolean enabled,
+        @DefaultValue("true") boolean debug,
+        @DefaultValue("warn") Misuse misuse,
+        @DefaultValue("proxy") Mode mode,
+        @DefaultValue("2147483646") int order) {
+
+    /** Binds by hand, because advisors exist before Boot's binding post-processor does. */
+    public static DecoratorsProperties of(Environment environment) {
+        try {
+            return Binder.get(environment).bindOrCreate("decorators", DecoratorsProperties.class);
+        } catch (BindException failure) {
+            throw new ProblemsException(List.of(BadValues.of(failure)), failure);
+        }
+    }
+
+    /** How calls reach decorators. */
+    public enum Mode {
+        /** Through Spring's proxies. */
+        PROXY,
+        /** Through code woven by AspectJ, which also sees self-calls and private and final methods. */
+        WEAVING
+    }
+}

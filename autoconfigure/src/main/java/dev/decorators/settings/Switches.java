@@ -1,0 +1,77 @@
+package dev.decorators.settings;
+
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Binder;
+import dev.decorators.DecoratedBy;
+import org.springframework.core.env.Environment;
+import java.util.Locale;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
+
+/** Decides from the properties whether a decorator is installed, and whether it starts paused. */
+public final class Switches {
+
+    private static final Logger LOG = LoggerFactory.getLogger(Switches.class);
+
+    private final DecoratorsProperties general;
+    private final Environment environment;
+    private final Problems problems;
+
+    public Switches(DecoratorsProperties general, Environment environment, Problems problems) {
+        this.general = general;
+        this.environment = environment;
+        this.problems = problems;
+    }
+
+    /** Whether the program is wrong without decorators of this kind. */
+    public static boolean isVital(DecoratedBy.Kind kind) {
+        return kind == DecoratedBy.Kind.GUARD || kind == DecoratedBy.Kind.ESSENTIAL;
+    }
+
+    /** Ask once per decorator: this also warns. */
+    public State stateOf(String name, DecoratedBy.Kind kind) {
+        String prefix = "decorators." + name;
+        boolean vital = isVital(kind);
+        boolean byDefault = vital || (general.enabled() && (general.debug() || kind != DecoratedBy.Kind.DEBUG));
+        boolean paused = read(prefix + ".paused", false);
+        if (paused && vital) {
+            problems.report(Problem.fatal(
+                    prefix + ".paused",
+                    prefix + ".paused is true, but a guard or an essential decorator cannot be paused.",
+                    "Remove the property. To remove the decorator altogether, set " + prefix + ".enabled=false."));
+        }
+        if (read(prefix + ".enabled", byDefault)) {
+            return paused && !vital ? State.PAUSED : State.ACTIVE;
+        }
+        if (vital) {
+            LOG.warn(
+                    "{}.enabled=false removes the {} decorator '{}': methods that carry it now run without it.",
+                    prefix,
+                    kind.name().toLowerCase(Locale.ROOT),
+                    name);
+        }
+        return State.OFF;
+    }
+
+    /** Reads one switch. A value that is no boolean is reported. */
+    public boolean read(String property, boolean byDefault) {
+        try {
+            return Binder.get(environment).bind(property, Boolean.class).orElse(byDefault);
+        } catch (BindException failure) {
+            problems.report(BadValues.of(failure));
+            return byDefault;
+        }
+    }
+
+    /** What a decorator does to calls. */
+    public enum State {
+        /** It runs. */
+        ACTIVE,
+        /** It is installed and skipped. */
+        PAUSED,
+        /** It is not installed. */
+        OFF
+    }
+}

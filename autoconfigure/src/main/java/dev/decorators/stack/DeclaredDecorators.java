@@ -1,0 +1,121 @@
+package dev.decorators.stack;
+
+import java.lang.reflect.AnnotatedElement;
+import java.lang.annotation.Annotation;
+import org.springframework.core.annotation.AnnotationUtils;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.decorators.DecoratedBy;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import java.lang.reflect.Method;
+import org.springframework.util.ReflectionUtils;
+import java.lang.annotation.Repeatable;
+import java.util.Set;
+import static java.util.Objects.requireNonNull;
+
+/** Reads the decorators written on one method or class, inside repeated and composed annotations too. */
+public final class DeclaredDecorators {
+
+    private final Map<Class<?>, Boolean> carriers = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Set<Class<? extends Annotation>>> mentions = new ConcurrentHashMap<>();
+
+    /** Whether the type or one of its own methods has a decorator. This is all that most classes cost. */
+    public boolean anyIn(Class<?> type) {
+        for (Class<? extends Annotation> annotation : annotationsIn(type)) {
+            if (carriesDecorator(annotation)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The types of all annotations on the type and its own methods. */
+    public Set<Class<? extends Annotation>> annotationsIn(Class<?> type) {
+        return mentions.computeIfAbsent(type, DeclaredDecorators::collect);
+    }
+
+    /** The decorator annotations on the element, in the order written. */
+    public List<Annotation> on(AnnotatedElement element) {
+        List<Annotation> found = new ArrayList<>();
+        for (Annotation written : element.getDeclaredAnnotations()) {
+            if (!carriesDecorator(written.annotationType())) {
+                continue;
+            }
+            for (Annotation single : unpack(written)) {
+                MergedAnnotations.from(element, single).stream(DecoratedBy.class)
+                        .sorted((one, other) -> Arrays.compare(path(one), path(other)))
+                        .forEach(marker -> found.add(requireNonNull(marker.getMetaSource()).synthesize()));
+            }
+        }
+        return found;
+    }
+
+    private static Annotation[] unpack(Annotation written) {
+        return repeatedIn(written.annotationType()) == written.annotationType()
+                ? new Annotation[] {written}
+                : (Annotation[]) requireNonNull(AnnotationUtils.getValue(written));
+    }
+
+    /** Spring lists meta-annotations by distance. This is their position at each level, which gives the written order. */
+    private static int[] path(MergedAnnotation<?> annotation) {
+        MergedAnnotation<?> parent = annotation.getMetaSource();
+        if (parent == null) {
+            return new int[0];
+        }
+        List<Class<?>> siblings = Arrays.stream(parent.getType().getDeclaredAnnotations())
+                .<Class<?>>map(sibling -> repeatedIn(sibling.annotationType()))
+                .toList();
+        int[] above = path(parent);
+        int[] path = Arrays.copyOf(above, above.length + 1);
+        path[above.length] = siblings.indexOf(annotation.getType());
+        return path;
+    }
+
+    private boolean carriesDecorator(Class<?> annotation) {
+        return carriers.computeIfAbsent(annotation, type -> leadsToDecorator(type, new HashSet<>()));
+    }
+
+    private static boolean leadsToDecorator(Class<?> annotation, Set<Class<?>> visited) {
+        if (annotation.getName().startsWith("java.") || !visited.add(annotation)) {
+            return false;
+        }
+        for (Annotation meta : repeatedIn(annotation).getDeclaredAnnotations()) {
+            if (meta instanceof DecoratedBy || leadsToDecorator(meta.annotationType(), visited)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The repeatable annotation that this one is the container of, else this one. */
+    private static Class<?> repeatedIn(Class<?> annotation) {
+        Method value = ReflectionUtils.findMethod(annotation, "value");
+        Class<?> element = value == null ? null : value.getReturnType().getComponentType();
+        if (element == null) {
+            return annotation;
+        }
+        Repeatable repeatable = element.getAnnotation(Repeatable.class);
+        return repeatable != null && repeatable.value() == annotation ? element : annotation;
+    }
+
+    private static Set<Class<? extends Annotation>> collect(Class<?> type) {
+        if (type.getName().startsWith("java.")) {
+            return Set.of();
+        }
+        Set<Class<? extends Annotation>> found = new HashSet<>();
+        for (Annotation annotation : type.getDeclaredAnnotations()) {
+            found.add(annotation.annotationType());
+        }
+        for (Method method : Hierarchy.declaredMethods(type)) {
+            for (Annotation annotation : method.getDeclaredAnnotations()) {
+                found.add(annotation.annotationType());
+            }
+        }
+        return Set.copyOf(found);
+    }
+}

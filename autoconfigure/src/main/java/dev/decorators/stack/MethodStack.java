@@ -1,0 +1,52 @@
+package dev.decorators.stack;
+
+import org.springframework.util.ClassUtils;
+import java.util.Comparator;
+import java.util.List;
+import java.lang.reflect.Method;
+import dev.decorators.problem.Problem;
+
+/**
+ * A method and the decorators that reach it.
+ *
+ * @param type the user's class
+ * @param declarations the implementation, then what it overrides or implements
+ * @param uses outermost first, so guards lead. Removed decorators are among them.
+ */
+public record MethodStack(Class<?> type, List<Method> declarations, List<Use> uses) {
+
+    public MethodStack {
+        declarations = List.copyOf(declarations);
+        uses = uses.stream().sorted(Comparator.comparing(use -> !use.type().isGuard())).toList();
+    }
+
+    public Method method() {
+        return declarations.get(0);
+    }
+
+    /** {@code OrderService.place}. */
+    public String name() {
+        return nameOf(type, method().getName());
+    }
+
+    /** The uses that no switch has removed. */
+    public List<Use> installed() {
+        return uses.stream().filter(use -> use.type().isInstalled()).toList();
+    }
+
+    /** A use that cannot work here, which is fatal if the program is wrong without it. */
+    public Problem cannotRun(Use use, String reason, String action) {
+        return new Problem(name(), describe(use) + " cannot run, because " + reason + ".", action, use.type().isVital());
+    }
+
+    /** {@code @Timed on OrderService.place}. */
+    public String describe(Use use) {
+        String rule = use.source() == Use.Source.RULE ? " (" + use.place() + ")" : "";
+        return use.type().label() + rule + " on " + name();
+    }
+
+    /** {@code OrderService.place}, for any method. */
+    public static String nameOf(Class<?> type, String method) {
+        return (type.isAnonymousClass() ? ClassUtils.getShortName(type) : type.getSimpleName()) + "." + method;
+    }
+}
