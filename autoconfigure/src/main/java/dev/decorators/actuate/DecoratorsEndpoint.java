@@ -1,18 +1,18 @@
 package dev.decorators.actuate;
 
-import org.springframework.boot.actuate.endpoint.Access;
 import dev.decorators.assembly.Assembly;
-import org.springframework.util.Assert;
+import dev.decorators.engine.Glob;
+import dev.decorators.problem.Spelling;
 import dev.decorators.stack.DecoratorType;
 import java.time.Duration;
-import org.springframework.boot.convert.DurationStyle;
-import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
-import dev.decorators.engine.Glob;
 import java.util.NoSuchElementException;
+import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
-import dev.decorators.problem.Spelling;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
+import org.springframework.boot.convert.DurationStyle;
+import org.springframework.util.Assert;
 
 /** Shows what wraps each method, and pauses and resumes decorators. */
 @Endpoint(id = "decorators", defaultAccess = Access.READ_ONLY)
@@ -45,21 +45,24 @@ public final class DecoratorsEndpoint {
             @org.springframework.lang.Nullable String duration) {
         DecoratorType type = assembly.catalog()
                 .named(name)
-                .orElseThrow(() -> new NoSuchElementException(
-                        "There is no such decorator. " + Spelling.suggest(name, assembly.catalog().names())));
+                .orElseThrow(() -> new NoSuchElementException("There is no such decorator. "
+                        + Spelling.suggest(name, assembly.catalog().names())));
         Assert.isTrue(
                 !type.isVital(),
                 () -> "'" + type.name() + "' is a guard or essential, so it cannot be paused or resumed");
         Assert.isTrue(
                 type.isInstalled(),
-                () -> "'" + type.name() + "' was removed at start-up. To have it ready to resume, start with decorators."
-                        + type.name() + ".enabled=true and decorators." + type.name() + ".paused=true");
-        Assert.isTrue("true".equalsIgnoreCase(paused) || "false".equalsIgnoreCase(paused), "'paused' must be true or false");
-        assembly.pauses().change(
-                type,
-                Boolean.parseBoolean(paused),
-                match == null ? null : new Glob(match),
-                duration == null ? null : parse(duration));
+                () -> "'" + type.name()
+                        + "' was removed at start-up. To have it ready to resume, start with decorators." + type.name()
+                        + ".enabled=true and decorators." + type.name() + ".paused=true");
+        Assert.isTrue(
+                "true".equalsIgnoreCase(paused) || "false".equalsIgnoreCase(paused), "'paused' must be true or false");
+        assembly.pauses()
+                .change(
+                        type,
+                        Boolean.parseBoolean(paused),
+                        match == null ? null : new Glob(match),
+                        duration == null ? null : parse(duration));
     }
 
     private static Duration parse(String text) {

@@ -1,11 +1,11 @@
 package dev.decorators.actuate;
 
-import org.springframework.boot.actuate.endpoint.web.annotation.EndpointWebExtension;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
-import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
+import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
+import org.springframework.boot.actuate.endpoint.web.annotation.EndpointWebExtension;
 
 /** Puts the reason for a refusal in the response, where Boot's error page would leave it out. */
 @EndpointWebExtension(endpoint = DecoratorsEndpoint.class)

@@ -1,16 +1,16 @@
 package dev.decorators.actuate;
 
-import java.util.Arrays;
 import dev.decorators.assembly.Assembly;
-import java.util.Comparator;
+import dev.decorators.engine.Pauses;
 import dev.decorators.stack.DecoratorType;
+import dev.decorators.stack.MethodStack;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.decorators.stack.MethodStack;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
-import dev.decorators.engine.Pauses;
 
 /** The endpoint's JSON. */
 public record Report(Map<String, DecoratorView> decorators, List<MethodView> methods, List<ProblemView> problems)
@@ -37,7 +37,9 @@ public record Report(Map<String, DecoratorView> decorators, List<MethodView> met
         return new MethodView(
                 stack.type().getName(),
                 stack.method().getName(),
-                Arrays.stream(stack.method().getParameterTypes()).map(Class::getTypeName).toList(),
+                Arrays.stream(stack.method().getParameterTypes())
+                        .map(Class::getTypeName)
+                        .toList(),
                 stack.uses().stream()
                         .map(use -> new UseView(
                                 use.type().name(), text(use.source()), text(pauses.stateOf(use.type(), stack.name()))))

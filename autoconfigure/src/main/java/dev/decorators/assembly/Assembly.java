@@ -1,25 +1,25 @@
 package dev.decorators.assembly;
 
-import dev.decorators.settings.Attributes;
-import dev.decorators.stack.Catalog;
-import dev.decorators.engine.ChainBuilder;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import dev.decorators.stack.DeclaredDecorators;
-import dev.decorators.engine.DecoratorInstances;
-import dev.decorators.settings.DecoratorsProperties;
-import dev.decorators.engine.Engine;
-import org.springframework.core.env.Environment;
 import dev.decorators.check.Inspector;
+import dev.decorators.check.Verifier;
+import dev.decorators.engine.ChainBuilder;
+import dev.decorators.engine.DecoratorInstances;
+import dev.decorators.engine.Engine;
 import dev.decorators.engine.Pauses;
 import dev.decorators.problem.Problems;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.rules.Rules;
-import dev.decorators.stack.StackFinder;
+import dev.decorators.settings.Attributes;
+import dev.decorators.settings.DecoratorsProperties;
 import dev.decorators.settings.Switches;
-import dev.decorators.check.Verifier;
+import dev.decorators.stack.Catalog;
+import dev.decorators.stack.DeclaredDecorators;
+import dev.decorators.stack.StackFinder;
 import dev.decorators.weaving.Weaver;
 import dev.decorators.weaving.WovenObjects;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.env.Environment;
 
 /** One application's parts. Making them creates no bean and starts no thread. */
 public record Assembly(
@@ -56,7 +56,17 @@ public record Assembly(
                 new ChainBuilder(instances, attributes, pauses, problems),
                 method -> weaving && Weaver.hasWoven(method));
         return new Assembly(
-                properties, problems, switches, catalog, attributes, declared, rules, pauses, instances, engine, style,
+                properties,
+                problems,
+                switches,
+                catalog,
+                attributes,
+                declared,
+                rules,
+                pauses,
+                instances,
+                engine,
+                style,
                 new Proxies(engine, style, properties.order()),
                 new WovenObjects(engine),
                 new Verifier(new Inspector(weaving, problems), catalog, problems));

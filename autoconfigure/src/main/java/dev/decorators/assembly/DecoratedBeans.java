@@ -1,27 +1,27 @@
 package dev.decorators.assembly;
 
-import org.springframework.beans.factory.support.AbstractBeanDefinition;
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.framework.AopInfrastructureBean;
-import org.springframework.aop.support.AopUtils;
-import java.util.Arrays;
-import org.springframework.util.ClassUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import dev.decorators.engine.DecoratedClass;
-import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
-import org.springframework.beans.factory.FactoryBean;
-import java.util.function.Function;
+import dev.decorators.proxy.Proxies;
+import dev.decorators.proxy.Reach;
+import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.decorators.proxy.Proxies;
-import dev.decorators.proxy.Reach;
-import org.springframework.util.ReflectionUtils;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopInfrastructureBean;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.beans.factory.support.AbstractBeanDefinition;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Sees each bean come and go. It has no order on purpose: that puts it after the post-processors that make and add to
@@ -50,20 +50,25 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
     public Object postProcessAfterInitialization(Object bean, String name) {
         if (assembly.problems().started()) {
             settle(bean, name);
-        } else if (attach(bean, name) != null && !(bean instanceof FactoryBean) && beans.containsSingleton(name) && beans.getSingleton(name) instanceof FactoryBean) {
+        } else if (attach(bean, name) != null
+                && !(bean instanceof FactoryBean)
+                && beans.containsSingleton(name)
+                && beans.getSingleton(name) instanceof FactoryBean) {
             products.put(name, bean);
         }
         return bean;
     }
 
     /** The decorated object, if any, that a {@code FactoryBean} made during start-up. Answers once. */
-    @Nullable Object productOf(String name) {
+    @Nullable
+    Object productOf(String name) {
         return products.remove(name);
     }
 
     @Override
     public boolean requiresDestruction(Object bean) {
-        return assembly.isWeaving() && !assembly.engine().classOf(bean.getClass(), null).installed().isEmpty();
+        return assembly.isWeaving()
+                && !assembly.engine().classOf(bean.getClass(), null).installed().isEmpty();
     }
 
     @Override
@@ -74,13 +79,16 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
     /** Connects a finished bean to its chains, builds them, and reports what keeps calls from them. */
     void settle(Object bean, String name) {
         DecoratedClass decorated = attach(bean, name);
- if (decorated != null) {
+        if (decorated != null) {
             Advised layer = assembly.proxies().layerApplying(decorated, bean);
             if (layer != null) {
                 assembly.verifier()
-                        .verify(decorated, AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of());
+                        .verify(
+                                decorated,
+                                AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of());
             } else if (!isMock(bean)) {
-                List<Class<?>> interfaces = assembly.style().interfacesOf(Proxies.innermost(bean).getClass(), name);
+                List<Class<?>> interfaces =
+                        assembly.style().interfacesOf(Proxies.innermost(bean).getClass(), name);
                 if (Reach.needsProxy(decorated, interfaces)) {
                     assembly.verifier().unproxied(decorated, name);
                 }
@@ -90,8 +98,9 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
     }
 
     /** Returns the decorators of the bean's class, else those of the interfaces that a proxy adds to it, if any. */
- private @Nullable DecoratedClass attach(Object bean, String name) {
-        if (bean instanceof AopInfrastructureBean) { return null;
+    private @Nullable DecoratedClass attach(Object bean, String name) {
+        if (bean instanceof AopInfrastructureBean) {
+            return null;
         }
         Object target = Proxies.innermost(bean);
         DecoratedClass decorated = assembly.engine().classOf(target.getClass(), name);
@@ -102,19 +111,22 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
                     .reduce((outer, inner) -> inner)
                     .orElse(decorated);
         }
-        if (decorated.installed().isEmpty()) { return null;
+        if (decorated.installed().isEmpty()) {
+            return null;
         }
         assembly.proxies().attach(bean);
         assembly.woven().admit(target, decorated, Set.of());
         return decorated;
     }
 
-    private void admitForCallbacks(Object bean, String name, Function<AbstractBeanDefinition, String @Nullable []> named) {
+    private void admitForCallbacks(
+            Object bean, String name, Function<AbstractBeanDefinition, String @Nullable []> named) {
         if (!assembly.isWeaving()) {
             return;
         }
         Set<String> callbacks = new HashSet<>();
-        if (beans.containsBeanDefinition(name) && beans.getMergedBeanDefinition(name) instanceof AbstractBeanDefinition definition) {
+        if (beans.containsBeanDefinition(name)
+                && beans.getMergedBeanDefinition(name) instanceof AbstractBeanDefinition definition) {
             callbacks.addAll(Arrays.asList(Objects.requireNonNullElse(named.apply(definition), new String[0])));
         }
         if (callbacks.contains(AbstractBeanDefinition.INFER_METHOD)) {
@@ -129,8 +141,10 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
         if (!ClassUtils.isPresent("org.mockito.Mockito", loader)) {
             return false;
         }
-        Method details = ClassUtils.getMethod(ClassUtils.resolveClassName("org.mockito.Mockito", loader), "mockingDetails", Object.class);
+        Method details = ClassUtils.getMethod(
+                ClassUtils.resolveClassName("org.mockito.Mockito", loader), "mockingDetails", Object.class);
         return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(
-                ClassUtils.getMethod(details.getReturnType(), "isMock"), ReflectionUtils.invokeMethod(details, null, bean)));
+                ClassUtils.getMethod(details.getReturnType(), "isMock"),
+                ReflectionUtils.invokeMethod(details, null, bean)));
     }
 }

@@ -1,22 +1,22 @@
 package dev.decorators.assembly;
 
-import org.springframework.aop.framework.AopInfrastructureBean;
 import dev.decorators.CannotDecorateException;
-import org.springframework.util.ClassUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import dev.decorators.stack.Hierarchy;
-import java.lang.reflect.InvocationTargetException;
-import java.util.List;
-import java.lang.reflect.Method;
+import dev.decorators.Registrar;
 import dev.decorators.engine.MethodChain;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
+import dev.decorators.engine.Site;
 import dev.decorators.problem.Problem;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.Reach;
+import dev.decorators.stack.Hierarchy;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopInfrastructureBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
-import dev.decorators.Registrar;
-import dev.decorators.engine.Site;
 
 /** Hands the decorated methods of singleton beans to each {@link Registrar} on them. */
 final class Registrations {
@@ -32,7 +32,8 @@ final class Registrations {
     void register(String beanName, Class<?> type) {
         List<MethodChain> chains = assembly.engine().classOf(type, beanName).installed().stream()
                 .filter(chain -> chain.stack().installed().stream()
-                        .anyMatch(use -> Registrar.class.isAssignableFrom(use.type().implementation())))
+                        .anyMatch(use ->
+                                Registrar.class.isAssignableFrom(use.type().implementation())))
                 .toList();
         if (chains.isEmpty() || AopInfrastructureBean.class.isAssignableFrom(type) || !beans.isSingleton(beanName)) {
             return;
@@ -50,17 +51,19 @@ final class Registrations {
         try {
             site.register(handler);
         } catch (CannotDecorateException failure) {
-            assembly.problems().report(Problem.fatal(
-                    site.name(),
-                    site.describe() + " cannot be registered, because " + failure.getMessage() + ".",
-                    failure.action()));
+            assembly.problems()
+                    .report(Problem.fatal(
+                            site.name(),
+                            site.describe() + " cannot be registered, because " + failure.getMessage() + ".",
+                            failure.action()));
         }
     }
 
     private @Nullable Object call(String beanName, MethodChain chain, @Nullable Object[] arguments) throws Throwable {
         Object bean = beans.getBean(beanName);
         Method method = chain.stack().declarations().stream()
-                .filter(declared -> declared.getDeclaringClass().isInstance(bean) && Hierarchy.isInheritable(declared, chain.stack().type()))
+                .filter(declared -> declared.getDeclaringClass().isInstance(bean)
+                        && Hierarchy.isInheritable(declared, chain.stack().type()))
                 .filter(declared -> !Modifier.isFinal(declared.getModifiers()))
                 .findFirst()
                 .orElse(null);

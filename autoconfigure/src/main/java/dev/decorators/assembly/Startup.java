@@ -1,30 +1,30 @@
 package dev.decorators.assembly;
 
-import java.lang.annotation.Annotation;
-import org.springframework.aop.framework.AopInfrastructureBean;
-import org.springframework.util.ClassUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import dev.decorators.DecoratedBy;
-import dev.decorators.engine.DecoratedClass;
 import dev.decorators.Decorator;
-import org.springframework.core.env.Environment;
-import org.springframework.beans.factory.FactoryBean;
+import dev.decorators.check.StraySwitches;
+import dev.decorators.check.StrayTimed;
+import dev.decorators.engine.DecoratedClass;
+import dev.decorators.engine.MethodChain;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
+import dev.decorators.proxy.Proxies;
+import dev.decorators.weaving.Weaver;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.decorators.engine.MethodChain;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import dev.decorators.problem.Problem;
-import dev.decorators.problem.Problems;
-import dev.decorators.proxy.Proxies;
-import org.springframework.core.ResolvableType;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopInfrastructureBean;
+import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
-import dev.decorators.check.StraySwitches;
-import dev.decorators.check.StrayTimed;
-import dev.decorators.weaving.Weaver;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 /**
  * Ends start-up, once every eager singleton exists: builds all chains, checks everything, reports the problems
@@ -33,12 +33,17 @@ import dev.decorators.weaving.Weaver;
 public final class Startup implements SmartInitializingSingleton {
 
     private final Assembly assembly;
- private final DecoratedBeans decoratedBeans;
+    private final DecoratedBeans decoratedBeans;
     private final ConfigurableListableBeanFactory beans;
     private final Environment environment;
 
-    public Startup(Assembly assembly, DecoratedBeans decoratedBeans, ConfigurableListableBeanFactory beans, Environment environment) {
-        this.assembly = assembly; this.decoratedBeans = decoratedBeans;
+    public Startup(
+            Assembly assembly,
+            DecoratedBeans decoratedBeans,
+            ConfigurableListableBeanFactory beans,
+            Environment environment) {
+        this.assembly = assembly;
+        this.decoratedBeans = decoratedBeans;
         this.beans = beans;
         this.environment = environment;
     }
@@ -49,7 +54,7 @@ public final class Startup implements SmartInitializingSingleton {
         Map<String, Class<?>> types = beanTypes();
         types.forEach((name, type) -> meet(type, name));
         requireWeaver();
-        
+
         StrayTimed strayTimed = new StrayTimed(beans, assembly.declared());
         types.forEach((name, type) -> {
             Object bean = existing(name);
@@ -77,7 +82,10 @@ public final class Startup implements SmartInitializingSingleton {
             Object bean = beans.getSingleton(name);
             Class<?> type;
             if (bean == null || bean instanceof FactoryBean) {
-                type = beans.containsBeanDefinition(name) && beans.getBeanDefinition(name).isAbstract() ? null : beans.getType(name, false);
+                type = beans.containsBeanDefinition(name)
+                                && beans.getBeanDefinition(name).isAbstract()
+                        ? null
+                        : beans.getType(name, false);
             } else {
                 type = Proxies.innermost(bean).getClass();
             }
@@ -92,7 +100,8 @@ public final class Startup implements SmartInitializingSingleton {
     private void meet(Class<?> type, String name) {
         assembly.engine().classOf(type, name);
         if (Decorator.class.isAssignableFrom(type)) {
-            Class<?> annotation = ResolvableType.forClass(Decorator.class, type).getGeneric().toClass();
+            Class<?> annotation =
+                    ResolvableType.forClass(Decorator.class, type).getGeneric().toClass();
             if (annotation.isAnnotationPresent(DecoratedBy.class)) {
                 assembly.catalog().typeOf(annotation.asSubclass(Annotation.class));
             }
@@ -115,10 +124,12 @@ public final class Startup implements SmartInitializingSingleton {
         if (assembly.isWeaving()
                 && !Weaver.isAgentRunning()
                 && assembly.engine().methods().stream().noneMatch(MethodChain::isWoven)) {
-            throw assembly.problems().exceptionFor(List.of(Problem.fatal(
-                    "decorators.mode",
-                    "decorators.mode is weaving, but AspectJ's agent is not running and no bean was woven at build time.",
-                    "Start the JVM with " + Weaver.agentFlag() + ", weave at build time, or set decorators.mode=proxy.")));
+            throw assembly.problems()
+                    .exceptionFor(List.of(Problem.fatal(
+                            "decorators.mode",
+                            "decorators.mode is weaving, but AspectJ's agent is not running and no bean was woven at build time.",
+                            "Start the JVM with " + Weaver.agentFlag()
+                                    + ", weave at build time, or set decorators.mode=proxy.")));
         }
     }
 }

@@ -1,10 +1,10 @@
 package dev.decorators.autoconfigure;
 
-import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.aop.config.AopConfigUtils;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
-import org.springframework.core.env.Environment;
 import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotationMetadata;
 
 /** Makes sure that something applies our advisors, even under {@code spring.aop.auto=false}. */
 final class AutoProxying implements ImportBeanDefinitionRegistrar {

@@ -1,28 +1,30 @@
 package dev.decorators.autoconfigure;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.decorators.DecoratedBy;
 import dev.decorators.assembly.Assembly;
+import dev.decorators.engine.MethodChain;
+import dev.decorators.settings.DecoratorsProperties;
+import dev.decorators.stack.DecoratorType;
+import dev.decorators.stack.Hierarchy;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.ReflectiveMethodInvocation;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
-import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import dev.decorators.DecoratedBy;
-import dev.decorators.stack.DecoratorType;
-import dev.decorators.settings.DecoratorsProperties;
-import dev.decorators.stack.Hierarchy;
-import org.springframework.aot.hint.MemberCategory;
-import dev.decorators.engine.MethodChain;
-import org.jspecify.annotations.Nullable;
-import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
 import org.springframework.util.ReflectionUtils;
-import org.springframework.aop.framework.ReflectiveMethodInvocation;
-import org.springframework.aot.hint.RuntimeHints;
-import static java.util.Objects.requireNonNull;
 
 /** Tells Spring AOT what we reflect on: the listed decorators, and each bean's annotations and decorated methods. */
 final class DecoratorHints implements BeanFactoryInitializationAotProcessor {
 
     @Override
-    public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(ConfigurableListableBeanFactory beans) {
+    public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
+            ConfigurableListableBeanFactory beans) {
         if (beans.getBeanNamesForType(Assembly.class, true, false).length == 0) {
             return null;
         }
@@ -51,8 +53,10 @@ final class DecoratorHints implements BeanFactoryInitializationAotProcessor {
         for (MethodChain chain : assembly.engine().methods()) {
             for (Class<?> type : new Hierarchy(chain.stack().type()).types()) {
                 reflection.registerType(type, MemberCategory.INVOKE_DECLARED_METHODS);
-                assembly.declared().annotationsIn(type)
-                        .forEach(annotation -> reflection.registerType(annotation, MemberCategory.INVOKE_DECLARED_METHODS));
+                assembly.declared()
+                        .annotationsIn(type)
+                        .forEach(annotation ->
+                                reflection.registerType(annotation, MemberCategory.INVOKE_DECLARED_METHODS));
             }
         }
     }

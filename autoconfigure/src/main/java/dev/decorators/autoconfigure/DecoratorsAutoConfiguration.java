@@ -1,27 +1,27 @@
 package dev.decorators.autoconfigure;
 
-import org.springframework.aop.Advisor;
-import dev.decorators.assembly.Assembly;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.context.annotation.Bean;
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.context.annotation.Configuration;
-import dev.decorators.assembly.DecoratedBeans;
 import dev.decorators.Decorators;
 import dev.decorators.actuate.DecoratorsEndpoint;
 import dev.decorators.actuate.DecoratorsWebExtension;
-import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
-import org.springframework.core.env.Environment;
+import dev.decorators.assembly.Assembly;
+import dev.decorators.assembly.DecoratedBeans;
+import dev.decorators.assembly.Startup;
+import dev.decorators.engine.Section;
 import dev.decorators.manual.HandDecorators;
+import org.springframework.aop.Advisor;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SearchStrategy;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
-import org.springframework.boot.autoconfigure.condition.SearchStrategy;
-import dev.decorators.engine.Section;
-import dev.decorators.assembly.Startup;
+import org.springframework.core.env.Environment;
 
 /**
  * Wires decorators into an application. No bean here depends on a switch, because AOT would freeze it at build time.

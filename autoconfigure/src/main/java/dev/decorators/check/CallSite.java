@@ -1,9 +1,9 @@
 package dev.decorators.check;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A call, or the capture of a lambda or method reference, in a method's bytecode.

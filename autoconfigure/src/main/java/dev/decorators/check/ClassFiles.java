@@ -1,22 +1,21 @@
 package dev.decorators.check;
 
-import java.util.ArrayList;
-import org.springframework.core.io.ClassPathResource;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.springframework.asm.SpringAsmInfo;
-import org.springframework.asm.Type;
-
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.asm.ClassReader;
 import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
+import org.springframework.core.io.ClassPathResource;
 
 /** Reads the calls that each method of a class makes. A class that cannot be read makes none. */
 final class ClassFiles {
@@ -43,8 +42,10 @@ final class ClassFiles {
         try (InputStream bytes = new ClassPathResource(internalName + ".class", loader).getInputStream()) {
             ClassVisitor visitor = new ClassVisitor(SpringAsmInfo.ASM_VERSION) {
                 @Override
-                public MethodVisitor visitMethod(int access, String name, String descriptor, String generic, String[] thrown) {
-                    int slots = (Type.getArgumentsAndReturnSizes(descriptor) >> 2) - ((access & Opcodes.ACC_STATIC) == 0 ? 0 : 1);
+                public MethodVisitor visitMethod(
+                        int access, String name, String descriptor, String generic, String[] thrown) {
+                    int slots = (Type.getArgumentsAndReturnSizes(descriptor) >> 2)
+                            - ((access & Opcodes.ACC_STATIC) == 0 ? 0 : 1);
                     return new Origins(slots, calls.computeIfAbsent(name + descriptor, key -> new ArrayList<>())::add);
                 }
             };

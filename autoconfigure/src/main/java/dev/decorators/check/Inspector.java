@@ -1,19 +1,19 @@
 package dev.decorators.check;
 
-import java.util.ArrayList;
-import dev.decorators.stack.Callbacks;
 import dev.decorators.engine.DecoratedClass;
-import java.util.List;
-import java.lang.reflect.Method;
 import dev.decorators.engine.MethodChain;
-import dev.decorators.stack.MethodStack;
-import java.util.function.Predicate;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.proxy.Reach;
 import dev.decorators.proxy.Subclassing;
+import dev.decorators.stack.Callbacks;
+import dev.decorators.stack.MethodStack;
 import dev.decorators.stack.Use;
 import dev.decorators.weaving.Weaver;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
 
 /** Finds what keeps calls from reaching a class's decorators. */
 public final class Inspector {
@@ -72,10 +72,11 @@ public final class Inspector {
         if (weaving && Weaver.canWeave(stack.method())) {
             List<Problem> unwoven = forEachUse(
                     stack,
-                    use -> stack.method().equals(use.place()) || stack.method().getDeclaringClass().equals(use.place()),
+                    use -> stack.method().equals(use.place())
+                            || stack.method().getDeclaringClass().equals(use.place()),
                     "its class was not woven",
-                    "Check that no aop.xml excludes " + stack.method().getDeclaringClass().getName()
-                            + ", or that the build weaves it.");
+                    "Check that no aop.xml excludes "
+                            + stack.method().getDeclaringClass().getName() + ", or that the build weaves it.");
             if (!unwoven.isEmpty()) {
                 return unwoven;
             }
@@ -85,7 +86,10 @@ public final class Inspector {
             // Nobody can call a method that an interface proxy lacks, so a class's decorators miss nothing there.
             boolean uncallable = !interfaces.isEmpty();
             return forEachUse(
-                    stack, use -> !uncallable || use.source() == Use.Source.METHOD, obstacle.reason(), obstacle.action());
+                    stack,
+                    use -> !uncallable || use.source() == Use.Source.METHOD,
+                    obstacle.reason(),
+                    obstacle.action());
         }
         return Callbacks.isCalledPastProxy(stack.declarations())
                 ? forEachUse(

@@ -3,19 +3,18 @@ package dev.decorators.check;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import org.springframework.asm.Label;
 import java.util.List;
 import java.util.Map;
-import org.springframework.asm.SpringAsmInfo;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.springframework.asm.Type;
-
 import org.springframework.asm.Handle;
+import org.springframework.asm.Label;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
+import org.springframework.asm.SpringAsmInfo;
+import org.springframework.asm.Type;
 
 /**
  * Runs through a method once and tracks where each value on the operand stack came from: the slot of a parameter

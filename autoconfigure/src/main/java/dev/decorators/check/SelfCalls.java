@@ -1,23 +1,23 @@
 package dev.decorators.check;
 
-import java.lang.annotation.Annotation;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.lang.reflect.Constructor;
 import dev.decorators.engine.DecoratedClass;
-import java.util.HashSet;
+import dev.decorators.engine.MethodChain;
+import dev.decorators.problem.Problem;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.Use;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.lang.reflect.Method;
-import dev.decorators.engine.MethodChain;
-import dev.decorators.stack.MethodStack;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import dev.decorators.problem.Problem;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
-import dev.decorators.stack.Use;
 
 /**
  * Finds where a class calls its own decorated methods past the proxy. From each method that can be called from
@@ -54,7 +54,10 @@ final class SelfCalls {
         }
         for (Constructor<?> constructor : type.getDeclaredConstructors()) {
             new Walk(CONSTRUCTOR, null)
-                    .follow(Type.getInternalName(type), CONSTRUCTOR + Type.getConstructorDescriptor(constructor), Set.of(0));
+                    .follow(
+                            Type.getInternalName(type),
+                            CONSTRUCTOR + Type.getConstructorDescriptor(constructor),
+                            Set.of(0));
         }
         return List.copyOf(found);
     }
@@ -91,7 +94,8 @@ final class SelfCalls {
         }
 
         private void visit(CallSite site, Set<Integer> passed) {
-            boolean own = hierarchy.types().stream().anyMatch(known -> Type.getInternalName(known).equals(site.owner()));
+            boolean own = hierarchy.types().stream()
+                    .anyMatch(known -> Type.getInternalName(known).equals(site.owner()));
             if (own && site.virtual()) {
                 if (passed.contains(0)) {
                     visitOwn(site, passed);

@@ -1,18 +1,18 @@
 package dev.decorators.check;
 
-import java.util.ArrayList;
-import dev.decorators.stack.Catalog;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.core.env.Environment;
-import java.util.stream.IntStream;
-import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
-import java.util.List;
-import java.util.Optional;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Spelling;
 import dev.decorators.settings.Switches;
+import dev.decorators.stack.Catalog;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.core.env.Environment;
 
 /** Finds properties under {@code decorators} that nothing will ever read. */
 public final class StraySwitches {
@@ -51,13 +51,17 @@ public final class StraySwitches {
             return Optional.empty();
         }
         if (parts.size() == 1) {
-            return stray(name, "is not a property", catalog.named(last)
-                    .map(type -> "Did you mean decorators." + type.name() + ".enabled?")
-                    .orElseGet(() -> Spelling.suggest(last, GENERAL)));
+            return stray(
+                    name,
+                    "is not a property",
+                    catalog.named(last)
+                            .map(type -> "Did you mean decorators." + type.name() + ".enabled?")
+                            .orElseGet(() -> Spelling.suggest(last, GENERAL)));
         }
         if (!SWITCHES.contains(last)) {
             // A decorator may have properties of its own, so only a near miss is a mistake.
-            boolean near = SWITCHES.stream().anyMatch(valid -> Spelling.distance(last, valid) <= 2) || last.equals("disabled");
+            boolean near =
+                    SWITCHES.stream().anyMatch(valid -> Spelling.distance(last, valid) <= 2) || last.equals("disabled");
             return near ? stray(name, "is not a switch", Spelling.suggest(last, SWITCHES)) : Optional.empty();
         }
         switches.read(name.toString(), false);

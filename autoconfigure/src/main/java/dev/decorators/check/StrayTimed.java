@@ -1,17 +1,17 @@
 package dev.decorators.check;
 
-import java.lang.reflect.AnnotatedElement;
-import java.util.Arrays;
-import org.springframework.util.ClassUtils;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import dev.decorators.problem.Problem;
 import dev.decorators.stack.DeclaredDecorators;
 import dev.decorators.stack.Hierarchy;
-import java.util.List;
 import dev.decorators.stack.MethodStack;
-import java.util.function.Predicate;
-import dev.decorators.problem.Problem;
+import java.lang.reflect.AnnotatedElement;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
 
 /** Finds Micrometer's {@code @Timed}, which an IDE imports as readily as ours, where nothing acts on it. */
 public final class StrayTimed {
@@ -20,7 +20,8 @@ public final class StrayTimed {
     private static final String ASPECT = "io.micrometer.core.aop.TimedAspect";
 
     /** Boot times Spring Data repositories and Jersey resources without the aspect. */
-    private static final Set<String> HANDLED = Set.of("org.springframework.data.repository.Repository", "jakarta.ws.rs.Path");
+    private static final Set<String> HANDLED =
+            Set.of("org.springframework.data.repository.Repository", "jakarta.ws.rs.Path");
 
     private final ConfigurableListableBeanFactory beans;
     private final DeclaredDecorators declared;
@@ -35,14 +36,17 @@ public final class StrayTimed {
         if (hierarchy.types().stream().noneMatch(type -> mentions(type, StrayTimed::isTimed)) || isHandled(hierarchy)) {
             return List.of();
         }
-        Stream<String> onClass = hierarchy.types().stream().filter(StrayTimed::hasTimed).map(Class::getSimpleName);
+        Stream<String> onClass =
+                hierarchy.types().stream().filter(StrayTimed::hasTimed).map(Class::getSimpleName);
         Stream<String> onMethods = hierarchy.methods().stream()
                 .filter(declarations -> declarations.stream().anyMatch(StrayTimed::hasTimed))
-                .map(declarations -> MethodStack.nameOf(hierarchy.type(), declarations.get(0).getName()));
+                .map(declarations ->
+                        MethodStack.nameOf(hierarchy.type(), declarations.get(0).getName()));
         return Stream.concat(onClass, onMethods)
                 .map(name -> Problem.misuse(
                         name,
-                        name + " has Micrometer's @Timed (" + TIMED + "), which does nothing without a TimedAspect bean.",
+                        name + " has Micrometer's @Timed (" + TIMED
+                                + "), which does nothing without a TimedAspect bean.",
                         "Import dev.decorators.metrics.Timed instead, or set"
                                 + " management.observations.annotations.enabled=true."))
                 .toList();
@@ -60,7 +64,8 @@ public final class StrayTimed {
     }
 
     private static boolean hasTimed(AnnotatedElement element) {
-        return Arrays.stream(element.getDeclaredAnnotations()).anyMatch(each -> isTimed(each.annotationType().getName()));
+        return Arrays.stream(element.getDeclaredAnnotations())
+                .anyMatch(each -> isTimed(each.annotationType().getName()));
     }
 
     private static boolean isTimed(String annotationName) {

@@ -1,15 +1,15 @@
 package dev.decorators.check;
 
-import java.util.ArrayList;
-import dev.decorators.stack.Catalog;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.decorators.engine.DecoratedClass;
-import java.util.List;
-import java.util.Map;
+import dev.decorators.engine.WeakIdentityMap;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
+import dev.decorators.stack.Catalog;
 import dev.decorators.stack.Use;
-import dev.decorators.engine.WeakIdentityMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Checks a decorated class and builds its chains, once per kind of proxy, and reports what turns up. */
 public final class Verifier {

@@ -1,18 +1,18 @@
 package dev.decorators.engine;
 
-import java.lang.annotation.Annotation;
-import java.util.ArrayList;
-import dev.decorators.settings.Attributes;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.Invoker;
-import java.util.List;
-import dev.decorators.stack.MethodStack;
-import org.springframework.core.NestedExceptionUtils;
 import dev.decorators.Outcome;
 import dev.decorators.outcome.Outcomes;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
+import dev.decorators.settings.Attributes;
+import dev.decorators.stack.MethodStack;
 import dev.decorators.stack.Use;
+import java.lang.annotation.Annotation;
+import java.util.ArrayList;
+import java.util.List;
+import org.springframework.core.NestedExceptionUtils;
 
 /** Folds a stack of decorators into one function per section. */
 public final class ChainBuilder {
@@ -49,7 +49,8 @@ public final class ChainBuilder {
             Use use = uses.get(place);
             try {
                 Annotation annotation = attributes.resolvePlaceholders(use.annotation());
-                Site site = new Site(stack, place, annotation, decorators.of(use.type()), outcome, refusals, found::add);
+                Site site =
+                        new Site(stack, place, annotation, decorators.of(use.type()), outcome, refusals, found::add);
                 sites.add(0, site);
                 if (Section.of(use) == Section.GUARDS) {
                     guards = site.decorate(guards);
@@ -75,12 +76,14 @@ public final class ChainBuilder {
 
     private Problem failed(MethodStack stack, Use use, Throwable failure) {
         String reason = "its decorator failed with " + NestedExceptionUtils.getMostSpecificCause(failure);
-        String action = "Check the annotation's attributes, and " + use.type().implementation().getName() + ".";
+        String action = "Check the annotation's attributes, and "
+                + use.type().implementation().getName() + ".";
         if (failure instanceof CannotDecorateException explained) {
             reason = String.valueOf(explained.getMessage());
             action = explained.action();
         }
-        Problem problem = Problem.fatal(stack.name(), stack.cannotRun(use, reason, action).description(), action);
+        Problem problem =
+                Problem.fatal(stack.name(), stack.cannotRun(use, reason, action).description(), action);
         if (!(failure instanceof CannotDecorateException)) {
             problems.explain(problem, failure);
         }

@@ -1,15 +1,15 @@
 package dev.decorators.engine;
 
-import org.springframework.aop.support.AopUtils;
-import java.util.function.BiFunction;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
 import dev.decorators.stack.Hierarchy;
+import java.lang.reflect.Method;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.support.AopUtils;
 
 /** The chains of one class, found by any of the names that a method goes by. */
 public final class DecoratedClass {

@@ -1,9 +1,9 @@
 package dev.decorators.engine;
 
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An instance's chains and its decorators' state. It does not refer to the instance. A proxy holds it, so state that

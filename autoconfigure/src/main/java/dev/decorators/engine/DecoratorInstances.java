@@ -1,14 +1,14 @@
 package dev.decorators.engine;
 
-import java.lang.annotation.Annotation;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import dev.decorators.Decorator;
 import dev.decorators.stack.DecoratorType;
+import java.lang.annotation.Annotation;
 import java.util.Map;
 import java.util.Queue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.function.SingletonSupplier;
 
 /** One instance per decorator class: the application's bean, or one that is made, and at shutdown destroyed, here. */

@@ -1,16 +1,16 @@
 package dev.decorators.engine;
 
-import org.springframework.util.ClassUtils;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.StackFinder;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import dev.decorators.stack.MethodStack;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import dev.decorators.stack.StackFinder;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** One application's decorated classes. */
 public final class Engine {
@@ -56,7 +56,9 @@ public final class Engine {
 
     /** Every method found so far that annotations or rules reach. */
     public List<MethodChain> methods() {
-        return classes.values().stream().flatMap(type -> type.methods().stream()).toList();
+        return classes.values().stream()
+                .flatMap(type -> type.methods().stream())
+                .toList();
     }
 
     private DecoratedClass decorate(List<MethodStack> stacks, Predicate<Method> isWoven) {

@@ -1,12 +1,12 @@
 package dev.decorators.engine;
 
-import java.util.Arrays;
 import dev.decorators.Call;
-import org.springframework.util.ClassUtils;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** A call on its way through a section of a chain. Each way into a chain supplies the way out. */
 public abstract class MethodCall implements Call {
@@ -49,7 +49,9 @@ public abstract class MethodCall implements Call {
             if (!fits(types[index], given[index])) {
                 throw new IllegalArgumentException("Argument " + index + " of " + name + " must be of type "
                         + types[index].getSimpleName() + ", but withArguments was given "
-                        + (given[index] == null ? "null" : given[index].getClass().getSimpleName()));
+                        + (given[index] == null
+                                ? "null"
+                                : given[index].getClass().getSimpleName()));
             }
             others[index] = given[index];
         }

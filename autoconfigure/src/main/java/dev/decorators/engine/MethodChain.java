@@ -1,12 +1,12 @@
 package dev.decorators.engine;
 
 import dev.decorators.Invoker;
-import org.springframework.core.KotlinDetector;
-import java.util.List;
-import dev.decorators.stack.MethodStack;
-import org.jspecify.annotations.Nullable;
 import dev.decorators.problem.Problem;
+import dev.decorators.stack.MethodStack;
+import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
 
 /** One method's stack as a function. It is built once: at the end of start-up, or by a call that comes sooner. */
 public final class MethodChain {

@@ -1,23 +1,23 @@
 package dev.decorators.engine;
 
-import java.util.ArrayList;
 import dev.decorators.Call;
-import java.util.Collections;
-import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import dev.decorators.Invoker;
+import dev.decorators.settings.Switches;
 import dev.decorators.stack.DecoratorType;
 import java.time.Duration;
-import dev.decorators.Invoker;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.Set;
-import dev.decorators.settings.Switches;
-import java.util.concurrent.TimeUnit;
-import java.util.WeakHashMap;
+import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /**
  * Pauses and resumes decorators while the application runs. Changes are kept as layers, latest on top, so when one
@@ -59,7 +59,8 @@ public final class Pauses implements AutoCloseable {
         lock.lock();
         try {
             if (duration == null) {
-                changes.removeIf(earlier -> earlier.type.equals(type) && (match == null || match.equals(earlier.match)));
+                changes.removeIf(
+                        earlier -> earlier.type.equals(type) && (match == null || match.equals(earlier.match)));
             } else {
                 timer().schedule(() -> expire(change), TimeUnit.NANOSECONDS.convert(duration), TimeUnit.NANOSECONDS);
             }

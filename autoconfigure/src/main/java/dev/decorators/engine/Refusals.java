@@ -1,8 +1,8 @@
 package dev.decorators.engine;
 
 import dev.decorators.Invoker;
-import java.util.Objects;
 import dev.decorators.Outcome;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Tells the exceptions that guards throw from those that only pass through them, without changing either. */

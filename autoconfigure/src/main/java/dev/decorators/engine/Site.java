@@ -1,23 +1,23 @@
 package dev.decorators.engine;
 
-import java.lang.annotation.Annotation;
-import java.util.Arrays;
 import dev.decorators.CannotDecorateException;
-import java.util.function.Consumer;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
-import org.springframework.core.DefaultParameterNameDiscoverer;
-import java.util.stream.IntStream;
 import dev.decorators.Invoker;
-import org.springframework.core.KotlinDetector;
-import java.util.List;
-import java.lang.reflect.Method;
-import dev.decorators.stack.MethodStack;
 import dev.decorators.Outcome;
-import dev.decorators.outcome.Outcomes;
-import org.springframework.core.ParameterNameDiscoverer;
-import dev.decorators.problem.Problem;
 import dev.decorators.Registrar;
+import dev.decorators.outcome.Outcomes;
+import dev.decorators.problem.Problem;
+import dev.decorators.stack.MethodStack;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.springframework.core.DefaultParameterNameDiscoverer;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.ParameterNameDiscoverer;
 
 /** One use of a decorator on one method, as that decorator sees it. */
 public final class Site implements DecoratedMethod {

@@ -1,12 +1,12 @@
 package dev.decorators.engine;
 
-import java.util.function.BinaryOperator;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A map that compares keys by identity, does not keep them alive, and is read without a lock. The JDK's and Spring's

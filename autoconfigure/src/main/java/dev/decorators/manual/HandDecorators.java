@@ -1,26 +1,27 @@
 package dev.decorators.manual;
 
-import org.springframework.aop.framework.Advised;
-import java.lang.annotation.Annotation;
-import dev.decorators.assembly.Assembly;
-import org.springframework.util.Assert;
+import static java.util.Objects.requireNonNull;
+
 import dev.decorators.CannotDecorateException;
-import org.springframework.util.ClassUtils;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.decorators.engine.DecoratedClass;
-import dev.decorators.stack.DecoratorType;
 import dev.decorators.Decorators;
+import dev.decorators.assembly.Assembly;
+import dev.decorators.engine.DecoratedClass;
+import dev.decorators.proxy.Proxies;
+import dev.decorators.proxy.Reach;
+import dev.decorators.proxy.Subclassing;
+import dev.decorators.stack.DecoratorType;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.Use;
+import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Map;
-import dev.decorators.proxy.Proxies;
-import org.springframework.aop.framework.ProxyFactory;
-import dev.decorators.proxy.Reach;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import dev.decorators.proxy.Subclassing;
-import dev.decorators.stack.Use;
-import static java.util.Objects.requireNonNull;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 
 /** Wraps objects that are not beans, with the same chains, switches and checks as beans have. */
 public final class HandDecorators implements Decorators {
@@ -40,7 +41,8 @@ public final class HandDecorators implements Decorators {
         if (decorated.installed().isEmpty() || assembly.proxies().layerApplying(decorated, target) != null) {
             return target;
         }
-        List<Class<?>> interfaces = needsInterfaces(target) ? assembly.style().usefulInterfacesOf(target.getClass()) : List.of();
+        List<Class<?>> interfaces =
+                needsInterfaces(target) ? assembly.style().usefulInterfacesOf(target.getClass()) : List.of();
         assembly.verifier().verify(decorated, interfaces);
         assembly.woven().admit(inner, decorated, Set.of());
         return Reach.needsProxy(decorated, interfaces) ? proxy(target, decorated, interfaces) : target;
@@ -71,7 +73,9 @@ public final class HandDecorators implements Decorators {
         }
         ClassLoader loader = target.getClass().getClassLoader();
         return (T) factory.getProxy(
-                loader != null && ClassUtils.isVisible(Advised.class, loader) ? loader : ClassUtils.getDefaultClassLoader());
+                loader != null && ClassUtils.isVisible(Advised.class, loader)
+                        ? loader
+                        : ClassUtils.getDefaultClassLoader());
     }
 
     private final class HandStack implements Stack {
@@ -95,17 +99,20 @@ public final class HandDecorators implements Decorators {
             DecoratorType type = assembly.catalog().typeOf(decorator);
             try {
                 Use use = new Use(type, assembly.attributes().fromMap(decorator, attributes), Use.Source.METHOD, null);
-                return new HandStack(Stream.concat(uses.stream(), Stream.of(use)).toList());
+                return new HandStack(
+                        Stream.concat(uses.stream(), Stream.of(use)).toList());
             } catch (CannotDecorateException failure) {
                 throw new IllegalArgumentException(
-                        "Cannot use " + type.label() + ", because " + failure.getMessage() + ". " + failure.action(), failure);
+                        "Cannot use " + type.label() + ", because " + failure.getMessage() + ". " + failure.action(),
+                        failure);
             }
         }
 
         @Override
         public <T> T wrap(Class<? super T> type, T target) {
             Assert.isInstanceOf(type, target, "The target must be of the type to wrap");
-            DecoratedClass decorated = stacks.classOf(uses, type, Proxies.innermost(target).getClass());
+            DecoratedClass decorated =
+                    stacks.classOf(uses, type, Proxies.innermost(target).getClass());
             made.add(decorated);
             if (decorated.installed().isEmpty()) {
                 return target;

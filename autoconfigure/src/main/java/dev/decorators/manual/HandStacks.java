@@ -1,18 +1,18 @@
 package dev.decorators.manual;
 
-import dev.decorators.stack.Callbacks;
-import org.springframework.util.ClassUtils;
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.Engine;
+import dev.decorators.stack.Callbacks;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.Use;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import dev.decorators.stack.MethodStack;
-import java.lang.ref.Reference;
-import dev.decorators.stack.Use;
 import java.util.WeakHashMap;
-import java.lang.ref.WeakReference;
+import org.springframework.util.ClassUtils;
 
 /** Shares chains among equal stacks round objects of one class, for as long as a wrapper or a stack needs them. */
 final class HandStacks {

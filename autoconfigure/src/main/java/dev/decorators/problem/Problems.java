@@ -43,7 +43,11 @@ public final class Problems {
 
     /** The exception that stands for these problems. */
     public ProblemsException exceptionFor(List<Problem> problems) {
-        Throwable cause = problems.stream().filter(causes::containsKey).map(causes::get).findFirst().orElse(null);
+        Throwable cause = problems.stream()
+                .filter(causes::containsKey)
+                .map(causes::get)
+                .findFirst()
+                .orElse(null);
         return new ProblemsException(problems, cause);
     }
 

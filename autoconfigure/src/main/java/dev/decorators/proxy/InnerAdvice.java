@@ -1,17 +1,18 @@
 package dev.decorators.proxy;
 
-import org.springframework.aop.support.AopUtils;
-import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
-import java.util.List;
+import static java.util.Objects.requireNonNull;
+
 import dev.decorators.engine.MethodChain;
+import dev.decorators.weaving.WovenCalls;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.List;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ReflectiveMethodInvocation;
-import java.lang.invoke.VarHandle;
-import dev.decorators.weaving.WovenCalls;
-import static java.util.Objects.requireNonNull;
+import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
+import org.springframework.aop.support.AopUtils;
 
 /**
  * Runs the advice inside one of our interceptors, and the method, afresh each time.
@@ -37,15 +38,18 @@ final class InnerAdvice extends ReflectiveMethodInvocation {
 
     @SuppressWarnings("unchecked")
     static @Nullable Object proceed(
-            ReflectiveMethodInvocation invocation, MethodInterceptor from, MethodChain chain, @Nullable Object[] arguments)
+            ReflectiveMethodInvocation invocation,
+            MethodInterceptor from,
+            MethodChain chain,
+            @Nullable Object[] arguments)
             throws Throwable {
         List<Object> advice = (List<Object>) ADVICE.get(invocation);
         int size = advice.size();
         if (advice.get(size - 1) == from) {
             return callMethod(invocation, chain, arguments);
         }
-        InnerAdvice inner = new InnerAdvice(
-                invocation, chain, arguments.clone(), advice.subList(advice.indexOf(from) + 1, size));
+        InnerAdvice inner =
+                new InnerAdvice(invocation, chain, arguments.clone(), advice.subList(advice.indexOf(from) + 1, size));
         // AspectJ advice finds its invocation in a thread-local, which an outer interceptor has set for another one.
         return isExposed(invocation) ? ExposeInvocationInterceptor.INSTANCE.invoke(inner) : inner.proceed();
     }
@@ -61,8 +65,8 @@ final class InnerAdvice extends ReflectiveMethodInvocation {
         return own != null || key.equals(JOIN_POINT) ? own : outer.getUserAttribute(key);
     }
 
-    private static @Nullable Object callMethod(MethodInvocation invocation, MethodChain chain, @Nullable Object[] arguments)
-            throws Throwable {
+    private static @Nullable Object callMethod(
+            MethodInvocation invocation, MethodChain chain, @Nullable Object[] arguments) throws Throwable {
         return chain.isWoven()
                 ? WovenCalls.callPastGuards(chain, requireNonNull(invocation.getThis()), arguments)
                 : AopUtils.invokeJoinpointUsingReflection(invocation.getThis(), invocation.getMethod(), arguments);
@@ -81,7 +85,8 @@ final class InnerAdvice extends ReflectiveMethodInvocation {
     private static VarHandle adviceField() {
         try {
             return MethodHandles.privateLookupIn(ReflectiveMethodInvocation.class, MethodHandles.lookup())
-                    .findVarHandle(ReflectiveMethodInvocation.class, "interceptorsAndDynamicMethodMatchers", List.class);
+                    .findVarHandle(
+                            ReflectiveMethodInvocation.class, "interceptorsAndDynamicMethodMatchers", List.class);
         } catch (ReflectiveOperationException failure) {
             throw new IllegalStateException(
                     "Decorators do not support this version of spring-aop. Use Spring Boot 3.5 or 4.", failure);

@@ -1,21 +1,21 @@
 package dev.decorators.proxy;
 
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.Advisor;
-import org.springframework.aop.framework.AopProxyUtils;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.springframework.aop.ClassFilter;
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratedObject;
 import dev.decorators.engine.Engine;
-import java.util.List;
 import dev.decorators.engine.MethodChain;
-import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.autoproxy.ProxyCreationContext;
-import org.springframework.aop.framework.ProxyFactory;
 import dev.decorators.engine.Section;
 import dev.decorators.engine.WeakIdentityMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.ClassFilter;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.framework.autoproxy.ProxyCreationContext;
 
 /** Puts our advisors on proxies, and finds them there. */
 public final class Proxies {
@@ -96,7 +96,9 @@ public final class Proxies {
             Class<?> type = proxy.getTargetClass();
             for (SectionAdvisor advisor : advisorsOn(proxy)) {
                 DecoratedObject own = advisor.object();
-                if (own != null ? own.decoratedClass() == decorated : type != null && engine.classOf(type, null) == decorated) {
+                if (own != null
+                        ? own.decoratedClass() == decorated
+                        : type != null && engine.classOf(type, null) == decorated) {
                     return proxy;
                 }
             }

@@ -1,17 +1,17 @@
 package dev.decorators.proxy;
 
+import dev.decorators.stack.Hierarchy;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.config.AopConfigUtils;
+import org.springframework.aop.framework.ProxyConfig;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.aop.framework.ProxyProcessorSupport;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Conventions;
-import dev.decorators.stack.Hierarchy;
 import org.springframework.core.KotlinDetector;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.ProxyConfig;
-import org.springframework.aop.framework.ProxyFactory;
-import org.springframework.aop.framework.ProxyProcessorSupport;
 
 /** Predicts which kind of proxy Spring makes for a bean. */
 public final class ProxyStyle extends ProxyProcessorSupport {
@@ -33,13 +33,15 @@ public final class ProxyStyle extends ProxyProcessorSupport {
         // Spring 7's @Proxyable overrides the application's default for one bean.
         Object exposed = definition == null
                 ? null
-                : definition.getAttribute(Conventions.getQualifiedAttributeName(AutoProxyUtils.class, "exposedInterfaces"));
+                : definition.getAttribute(
+                        Conventions.getQualifiedAttributeName(AutoProxyUtils.class, "exposedInterfaces"));
         if (exposed instanceof Class<?>[] named && named.length > 0) {
             return List.of(named);
         }
         boolean byClass = AutoProxyUtils.shouldProxyTargetClass(beans, beanName)
                 || (exposed == null
-                        && beans.getSingleton(AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME) instanceof ProxyConfig creator
+                        && beans.getSingleton(AopConfigUtils.AUTO_PROXY_CREATOR_BEAN_NAME)
+                                instanceof ProxyConfig creator
                         && creator.isProxyTargetClass());
         return byClass ? List.of() : usefulInterfacesOf(type);
     }

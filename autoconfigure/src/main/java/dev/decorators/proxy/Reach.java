@@ -2,10 +2,10 @@ package dev.decorators.proxy;
 
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.stack.Hierarchy;
-import java.util.List;
-import java.lang.reflect.Method;
 import dev.decorators.stack.MethodStack;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
@@ -35,17 +35,20 @@ public final class Reach {
         }
         if (!interfaces.isEmpty()) {
             boolean declared = stack.declarations().stream()
-                    .anyMatch(declaration -> interfaces.stream().anyMatch(declaration.getDeclaringClass()::isAssignableFrom));
+                    .anyMatch(declaration ->
+                            interfaces.stream().anyMatch(declaration.getDeclaringClass()::isAssignableFrom));
             return declared || ReflectionUtils.isToStringMethod(method)
                     ? null
                     : new Obstacle(
                             "the object is behind an interface proxy and none of its interfaces has the method",
-                            "Declare it in an interface, use a class proxy (spring.aop.proxy-target-class=true)" + OR_WEAVE);
+                            "Declare it in an interface, use a class proxy (spring.aop.proxy-target-class=true)"
+                                    + OR_WEAVE);
         }
         String closed = Subclassing.obstacle(stack.type());
         if (closed != null) {
             return new Obstacle(
-                    closed + " and cannot be proxied", "Make it a class that can be extended (in Kotlin, open)" + OR_WEAVE);
+                    closed + " and cannot be proxied",
+                    "Make it a class that can be extended (in Kotlin, open)" + OR_WEAVE);
         }
         if (Modifier.isFinal(modifiers)) {
             return new Obstacle("the method is final", "Remove final (in Kotlin, add open)" + OR_WEAVE);

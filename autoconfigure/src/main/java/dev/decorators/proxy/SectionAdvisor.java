@@ -1,17 +1,17 @@
 package dev.decorators.proxy;
 
-import org.aopalliance.aop.Advice;
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratedObject;
-import java.util.function.Function;
-import java.lang.reflect.Method;
 import dev.decorators.engine.MethodChain;
+import dev.decorators.engine.Section;
+import java.lang.reflect.Method;
+import java.util.function.Function;
+import org.aopalliance.aop.Advice;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.Ordered;
 import org.springframework.aop.Pointcut;
 import org.springframework.aop.PointcutAdvisor;
-import dev.decorators.engine.Section;
 import org.springframework.aop.support.StaticMethodMatcherPointcut;
+import org.springframework.core.Ordered;
 
 /**
  * Puts one {@link Section} of a class's chains on a proxy. Two shared ones let Spring create and order the proxy;
@@ -24,7 +24,8 @@ final class SectionAdvisor extends StaticMethodMatcherPointcut implements Pointc
     private final Function<Class<?>, DecoratedClass> classes;
     private final SectionInterceptor interceptor;
 
-    SectionAdvisor(Section section, int order, Function<Class<?>, DecoratedClass> classes, SectionInterceptor interceptor) {
+    SectionAdvisor(
+            Section section, int order, Function<Class<?>, DecoratedClass> classes, SectionInterceptor interceptor) {
         this.section = section;
         this.order = order;
         this.classes = classes;
@@ -41,7 +42,8 @@ final class SectionAdvisor extends StaticMethodMatcherPointcut implements Pointc
     }
 
     /** The object that this advisor belongs to, unless it is shared. */
-    @Nullable DecoratedObject object() {
+    @Nullable
+    DecoratedObject object() {
         return interceptor.object();
     }
 

@@ -1,17 +1,18 @@
 package dev.decorators.proxy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratedObject;
-import java.util.function.Function;
 import dev.decorators.engine.MethodCall;
 import dev.decorators.engine.MethodChain;
+import dev.decorators.engine.Section;
+import java.util.function.Function;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.ProxyMethodInvocation;
 import org.springframework.aop.framework.ReflectiveMethodInvocation;
-import dev.decorators.engine.Section;
-import static java.util.Objects.requireNonNull;
 
 /** Takes a call from a proxy into one section of its chain, and out again to Spring's inner advice. */
 final class SectionInterceptor implements MethodInterceptor {
@@ -28,7 +29,8 @@ final class SectionInterceptor implements MethodInterceptor {
         this.objects = objects;
     }
 
-    @Nullable DecoratedObject object() {
+    @Nullable
+    DecoratedObject object() {
         return object;
     }
 

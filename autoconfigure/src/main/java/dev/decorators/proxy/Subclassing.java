@@ -1,11 +1,11 @@
 package dev.decorators.proxy;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import dev.decorators.stack.Hierarchy;
-import java.util.List;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 

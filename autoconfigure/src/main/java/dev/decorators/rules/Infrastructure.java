@@ -1,25 +1,25 @@
 package dev.decorators.rules;
 
+import dev.decorators.Decorator;
+import dev.decorators.stack.Hierarchy;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Objects;
 import org.aopalliance.aop.Advice;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.Pointcut;
 import org.springframework.aop.framework.AopInfrastructureBean;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.context.annotation.Configuration;
-import dev.decorators.Decorator;
-import org.springframework.core.env.Environment;
-import org.springframework.beans.factory.FactoryBean;
-import dev.decorators.stack.Hierarchy;
-import java.util.List;
-import org.springframework.core.annotation.MergedAnnotations;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.springframework.aop.Pointcut;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.env.Environment;
 
 /** Tells the beans that make the application run from those that it consists of. */
 final class Infrastructure {
@@ -68,7 +68,8 @@ final class Infrastructure {
     }
 
     private static boolean isLibrary(String className) {
-        return LIBRARIES.stream().anyMatch(className::startsWith) && !className.startsWith("org.springframework.samples.");
+        return LIBRARIES.stream().anyMatch(className::startsWith)
+                && !className.startsWith("org.springframework.samples.");
     }
 
     private static boolean isOurs(Class<?> type) {

@@ -1,11 +1,11 @@
 package dev.decorators.rules;
 
-import java.lang.annotation.Annotation;
-import dev.decorators.stack.DecoratorType;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.decorators.problem.Problem;
+import dev.decorators.stack.DecoratorType;
 import dev.decorators.stack.Use;
+import java.lang.annotation.Annotation;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One entry of {@code decorators.rules}, and what has become of it so far. */
 final class Rule {

@@ -1,18 +1,18 @@
 package dev.decorators.rules;
 
-import org.springframework.aop.aspectj.AspectJExpressionPointcut;
 import dev.decorators.CannotDecorateException;
-import java.util.stream.Collectors;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import dev.decorators.stack.Hierarchy;
-import java.util.regex.MatchResult;
 import java.lang.reflect.Method;
+import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.aspectj.weaver.tools.PointcutParser;
 import org.aspectj.weaver.tools.PointcutPrimitive;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.aspectj.weaver.tools.UnsupportedPointcutPrimitiveException;
+import org.springframework.aop.aspectj.AspectJExpressionPointcut;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 
 /** A rule's pointcut, limited to what can be decided per class and method. */
 final class RulePointcut {
@@ -44,14 +44,18 @@ final class RulePointcut {
             // Spring's own pointcut swallows parsing errors and then matches nothing.
             PointcutParser.getPointcutParserSupportingSpecifiedPrimitivesAndUsingSpecifiedClassLoaderForResolution(
                             DECIDABLE, beans.getBeanClassLoader())
-                    .parsePointcutExpression(
-                            expression.replace(" and ", " && ").replace(" or ", " || ").replace(" not ", " ! "));
+                    .parsePointcutExpression(expression
+                            .replace(" and ", " && ")
+                            .replace(" or ", " || ")
+                            .replace(" not ", " ! "));
         } catch (UnsupportedPointcutPrimitiveException failure) {
             throw new CannotDecorateException(
                     "the pointcut '" + expression + "' cannot be decided per class and method", CURE);
         } catch (RuntimeException failure) {
-            String detail = String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
-            throw new CannotDecorateException("the pointcut '" + expression + "' is not valid: " + detail.strip(), CURE);
+            String detail =
+                    String.valueOf(failure.getMessage()).lines().findFirst().orElse("");
+            throw new CannotDecorateException(
+                    "the pointcut '" + expression + "' is not valid: " + detail.strip(), CURE);
         }
         pointcut.setExpression(expression);
         pointcut.setBeanFactory(beans);

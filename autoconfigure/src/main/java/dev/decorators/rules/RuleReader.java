@@ -1,28 +1,28 @@
 package dev.decorators.rules;
 
+import dev.decorators.CannotDecorateException;
+import dev.decorators.DecoratedBy;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
+import dev.decorators.problem.Spelling;
+import dev.decorators.settings.Attributes;
+import dev.decorators.stack.Catalog;
+import dev.decorators.stack.DecoratorType;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
-import dev.decorators.settings.Attributes;
-import dev.decorators.CannotDecorateException;
-import dev.decorators.stack.Catalog;
-import org.springframework.util.ClassUtils;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
-import dev.decorators.DecoratedBy;
-import dev.decorators.stack.DecoratorType;
-import org.springframework.core.env.Environment;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
-import java.util.List;
-import java.util.Map;
-import dev.decorators.problem.Problem;
-import dev.decorators.problem.Problems;
-import java.util.Set;
-import dev.decorators.problem.Spelling;
-import java.util.TreeSet;
+import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 /** Reads {@code decorators.rules} and reports each entry that is malformed. */
 final class RuleReader {
@@ -115,7 +115,9 @@ final class RuleReader {
     }
 
     private String text(ConfigurationPropertySource source, ConfigurationPropertyName rule, String key) {
-        String text = environment.resolvePlaceholders(valueOf(source, rule.append(key))).strip();
+        String text = environment
+                .resolvePlaceholders(valueOf(source, rule.append(key)))
+                .strip();
         if (text.isEmpty()) {
             throw new CannotDecorateException("it has no '" + key + "'", "Give each rule a pointcut and a decorator.");
         }

@@ -1,23 +1,23 @@
 package dev.decorators.rules;
 
-import java.util.ArrayList;
-import dev.decorators.stack.Callbacks;
-import dev.decorators.stack.Catalog;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.env.Environment;
-import java.util.HashMap;
-import dev.decorators.stack.Hierarchy;
-import java.util.List;
-import java.util.Map;
-import java.lang.reflect.Method;
-import dev.decorators.stack.MethodStack;
-import org.jspecify.annotations.Nullable;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.proxy.ProxyStyle;
-import dev.decorators.stack.RuleSource;
 import dev.decorators.proxy.Subclassing;
+import dev.decorators.stack.Callbacks;
+import dev.decorators.stack.Catalog;
+import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.RuleSource;
 import dev.decorators.stack.Use;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.core.env.Environment;
 
 /** Matches the configured rules against classes. */
 public final class Rules implements RuleSource {
@@ -80,6 +80,7 @@ public final class Rules implements RuleSource {
     }
 
     private boolean takesProxyWell(Class<?> type, @Nullable String beanName) {
-        return Subclassing.isFlawless(type) || !style.interfacesOf(type, beanName).isEmpty();
+        return Subclassing.isFlawless(type)
+                || !style.interfacesOf(type, beanName).isEmpty();
     }
 }

@@ -1,30 +1,30 @@
 package dev.decorators.settings;
 
-import java.lang.annotation.Annotation;
-import org.springframework.core.annotation.AnnotationUtils;
-import java.lang.reflect.Array;
-import java.util.Arrays;
-import org.springframework.boot.context.properties.bind.BindException;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import dev.decorators.CannotDecorateException;
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
-import org.springframework.core.env.Environment;
+import dev.decorators.problem.Spelling;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.HashMap;
-import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.util.Objects;
-import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
-import org.springframework.core.ResolvableType;
-import dev.decorators.problem.Spelling;
 import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.core.env.Environment;
 
 /** Makes annotations from attributes given as properties or in a map, and resolves placeholders in them. */
 public final class Attributes {
@@ -71,7 +71,8 @@ public final class Attributes {
         for (Method attribute : declared.values()) {
             if (attribute.getDefaultValue() == null && !values.containsKey(attribute.getName())) {
                 throw new CannotDecorateException(
-                        "the attribute '" + Spelling.kebab(attribute.getName()) + "' has no default", "Give it a value.");
+                        "the attribute '" + Spelling.kebab(attribute.getName()) + "' has no default",
+                        "Give it a value.");
             }
         }
         return AnnotationUtils.synthesizeAnnotation(values, type, null);
@@ -82,7 +83,8 @@ public final class Attributes {
         Map<String, Object> written = AnnotationUtils.getAnnotationAttributes(annotation);
         Map<String, Object> resolved = new HashMap<>();
         written.forEach((name, value) -> resolved.put(name, resolve(value)));
-        boolean same = written.keySet().stream().allMatch(name -> Objects.deepEquals(written.get(name), resolved.get(name)));
+        boolean same =
+                written.keySet().stream().allMatch(name -> Objects.deepEquals(written.get(name), resolved.get(name)));
         return same ? annotation : AnnotationUtils.synthesizeAnnotation(resolved, annotation.annotationType(), null);
     }
 
@@ -123,7 +125,8 @@ public final class Attributes {
         }
         if (value == null || !withinBounds(value, attribute)) {
             throw new CannotDecorateException(
-                    "'" + text + "' is not a valid value for the attribute '" + Spelling.kebab(attribute.getName()) + "'",
+                    "'" + text + "' is not a valid value for the attribute '" + Spelling.kebab(attribute.getName())
+                            + "'",
                     BadValues.cure(text, type));
         }
         return value;
@@ -132,7 +135,8 @@ public final class Attributes {
     /** Conversion does not hold a class to the bound in {@code Class<? extends Throwable>}. */
     private static boolean withinBounds(Object value, Method attribute) {
         ResolvableType type = ResolvableType.forMethodReturnType(attribute);
-        Class<?> bound = (type.isArray() ? type.getComponentType() : type).getGeneric().toClass();
+        Class<?> bound =
+                (type.isArray() ? type.getComponentType() : type).getGeneric().toClass();
         Stream<?> elements = value instanceof Object[] array ? Arrays.stream(array) : Stream.of(value);
         return elements.allMatch(element -> !(element instanceof Class<?> given) || bound.isAssignableFrom(given));
     }

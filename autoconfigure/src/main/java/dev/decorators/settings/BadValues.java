@@ -1,12 +1,12 @@
 package dev.decorators.settings;
 
-import java.util.Arrays;
-import org.springframework.boot.context.properties.bind.BindException;
-import org.springframework.util.ClassUtils;
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
-import java.util.Locale;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Spelling;
+import java.util.Arrays;
+import java.util.Locale;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.util.ClassUtils;
 
 /** Words a failure to bind as a problem. */
 final class BadValues {

@@ -1,14 +1,14 @@
 package dev.decorators.settings;
 
-import org.springframework.boot.context.properties.bind.BindException;
-import org.springframework.boot.context.properties.bind.Binder;
 import dev.decorators.DecoratedBy;
-import org.springframework.core.env.Environment;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
 import java.util.Locale;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import dev.decorators.problem.Problem;
-import dev.decorators.problem.Problems;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
 
 /** Decides from the properties whether a decorator is installed, and whether it starts paused. */
 public final class Switches {

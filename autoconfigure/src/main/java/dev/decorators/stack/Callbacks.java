@@ -1,14 +1,14 @@
 package dev.decorators.stack;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Set;
 import org.springframework.beans.factory.Aware;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.InitializingBean;
-import java.util.List;
 import org.springframework.core.annotation.MergedAnnotations;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import org.springframework.util.ReflectionUtils;
-import java.util.Set;
 
 /** Knows the methods that the JVM or Spring calls for its own purposes, which a class's decorators leave alone. */
 public final class Callbacks {
@@ -86,6 +86,7 @@ public final class Callbacks {
 
     private static boolean has(Method method, Set<String> annotations) {
         MergedAnnotations present = MergedAnnotations.from(method);
-        return method.getDeclaredAnnotations().length > 0 && annotations.stream().anyMatch(present::isPresent);
+        return method.getDeclaredAnnotations().length > 0
+                && annotations.stream().anyMatch(present::isPresent);
     }
 }

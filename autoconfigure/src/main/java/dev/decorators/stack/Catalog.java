@@ -1,24 +1,24 @@
 package dev.decorators.stack;
 
-import java.lang.annotation.Annotation;
-import org.springframework.util.ClassUtils;
-import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.decorators.DecoratedBy;
 import dev.decorators.Decorator;
-import org.springframework.boot.context.annotation.ImportCandidates;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
-import org.springframework.core.ResolvableType;
-import org.springframework.util.function.SingletonSupplier;
 import dev.decorators.problem.Spelling;
-import java.util.stream.Stream;
 import dev.decorators.settings.Switches;
+import java.lang.annotation.Annotation;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.annotation.ImportCandidates;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The decorators that an application knows: those listed on the class path, and any other once it is met. */
 public final class Catalog {
@@ -88,7 +88,8 @@ public final class Catalog {
                     "The name '" + type.name() + "' of @" + subject + " cannot be part of a property.",
                     "Give @DecoratedBy a name of lower-case letters, digits and dashes."));
         }
-        List<String> namesakes = Stream.concat(listed.obtain().stream(), met.values().stream().map(DecoratorType::annotation))
+        List<String> namesakes = Stream.concat(
+                        listed.obtain().stream(), met.values().stream().map(DecoratorType::annotation))
                 .filter(other -> Spelling.uniform(nameOf(other)).equals(Spelling.uniform(type.name())))
                 .map(other -> "@" + other.getName())
                 .distinct()
@@ -101,11 +102,14 @@ public final class Catalog {
                             + "', so switches and the endpoint cannot tell them apart.",
                     "Give one of them another with @DecoratedBy(name = \"...\")."));
         }
-        Class<?> takes = ResolvableType.forClass(Decorator.class, type.implementation()).getGeneric().toClass();
+        Class<?> takes = ResolvableType.forClass(Decorator.class, type.implementation())
+                .getGeneric()
+                .toClass();
         if (!takes.isAssignableFrom(type.annotation())) {
             problems.report(Problem.fatal(
                     subject,
-                    "@" + subject + " names " + type.implementation().getName() + ", which decorates @" + takes.getName() + ".",
+                    "@" + subject + " names " + type.implementation().getName() + ", which decorates @"
+                            + takes.getName() + ".",
                     "Let it implement Decorator<" + type.annotation().getSimpleName() + ">."));
         }
     }

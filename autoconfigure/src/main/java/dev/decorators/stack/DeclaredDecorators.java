@@ -1,22 +1,23 @@
 package dev.decorators.stack;
 
-import java.lang.reflect.AnnotatedElement;
+import static java.util.Objects.requireNonNull;
+
+import dev.decorators.DecoratedBy;
 import java.lang.annotation.Annotation;
-import org.springframework.core.annotation.AnnotationUtils;
+import java.lang.annotation.Repeatable;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.decorators.DecoratedBy;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
-import java.lang.reflect.Method;
 import org.springframework.util.ReflectionUtils;
-import java.lang.annotation.Repeatable;
-import java.util.Set;
-import static java.util.Objects.requireNonNull;
 
 /** Reads the decorators written on one method or class, inside repeated and composed annotations too. */
 public final class DeclaredDecorators {
@@ -49,7 +50,8 @@ public final class DeclaredDecorators {
             for (Annotation single : unpack(written)) {
                 MergedAnnotations.from(element, single).stream(DecoratedBy.class)
                         .sorted((one, other) -> Arrays.compare(path(one), path(other)))
-                        .forEach(marker -> found.add(requireNonNull(marker.getMetaSource()).synthesize()));
+                        .forEach(marker ->
+                                found.add(requireNonNull(marker.getMetaSource()).synthesize()));
             }
         }
         return found;

@@ -1,9 +1,9 @@
 package dev.decorators.stack;
 
-import java.lang.annotation.Annotation;
 import dev.decorators.DecoratedBy;
 import dev.decorators.Decorator;
 import dev.decorators.settings.Switches;
+import java.lang.annotation.Annotation;
 
 /**
  * A decorator annotation, as this application's switches leave it at start-up.

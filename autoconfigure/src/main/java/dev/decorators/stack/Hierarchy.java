@@ -1,20 +1,20 @@
 package dev.decorators.stack;
 
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.springframework.util.ClassUtils;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import java.lang.reflect.Proxy;
-import org.springframework.core.ResolvableType;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
 
 /** A user's class with its supertypes, nearest first, and its methods with what they override. */
 public final class Hierarchy {
@@ -67,7 +67,8 @@ public final class Hierarchy {
                 .flatMap(type -> declaredMethods(type).stream().sorted(Comparator.comparing(Method::toString)))
                 .filter(method -> !method.isSynthetic())
                 .forEach(method -> place(method, byName.computeIfAbsent(method.getName(), name -> new ArrayList<>())));
-        List<List<Method>> methods = byName.values().stream().flatMap(List::stream).toList();
+        List<List<Method>> methods =
+                byName.values().stream().flatMap(List::stream).toList();
         methods.forEach(declarations -> declarations
                 .subList(1, declarations.size())
                 .sort(Comparator.comparing(method -> types.indexOf(method.getDeclaringClass()))));

@@ -1,10 +1,10 @@
 package dev.decorators.stack;
 
-import org.springframework.util.ClassUtils;
+import dev.decorators.problem.Problem;
+import java.lang.reflect.Method;
 import java.util.Comparator;
 import java.util.List;
-import java.lang.reflect.Method;
-import dev.decorators.problem.Problem;
+import org.springframework.util.ClassUtils;
 
 /**
  * A method and the decorators that reach it.
@@ -17,7 +17,9 @@ public record MethodStack(Class<?> type, List<Method> declarations, List<Use> us
 
     public MethodStack {
         declarations = List.copyOf(declarations);
-        uses = uses.stream().sorted(Comparator.comparing(use -> !use.type().isGuard())).toList();
+        uses = uses.stream()
+                .sorted(Comparator.comparing(use -> !use.type().isGuard()))
+                .toList();
     }
 
     public Method method() {
@@ -36,7 +38,11 @@ public record MethodStack(Class<?> type, List<Method> declarations, List<Use> us
 
     /** A use that cannot work here, which is fatal if the program is wrong without it. */
     public Problem cannotRun(Use use, String reason, String action) {
-        return new Problem(name(), describe(use) + " cannot run, because " + reason + ".", action, use.type().isVital());
+        return new Problem(
+                name(),
+                describe(use) + " cannot run, because " + reason + ".",
+                action,
+                use.type().isVital());
     }
 
     /** {@code @Timed on OrderService.place}. */

@@ -1,8 +1,8 @@
 package dev.decorators.stack;
 
+import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Supplies the decorators that rules add. */

@@ -1,10 +1,10 @@
 package dev.decorators.stack;
 
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 
 /** Works out each method's stack from the places where decorators can be written. */

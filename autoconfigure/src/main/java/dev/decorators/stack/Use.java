@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param annotation its attributes, with placeholders as written
  * @param place the method or class that it is written on, the name of a rule, or nothing for a stack made by hand
  */
-public record Use(DecoratorType type, Annotation annotation, Source source, @Nullable Object place) {
+public record Use(
+        DecoratorType type,
+        Annotation annotation,
+        Source source,
+        @Nullable Object place) {
 
     /** Where a use comes from. A stack made by hand counts as written on the method. */
     public enum Source {

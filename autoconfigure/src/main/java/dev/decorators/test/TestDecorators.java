@@ -1,15 +1,15 @@
 package dev.decorators.test;
 
-import org.springframework.core.env.AbstractEnvironment;
-import java.lang.annotation.Annotation;
-import dev.decorators.assembly.Assembly;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.core.env.ConfigurableEnvironment;
 import dev.decorators.Decorators;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import dev.decorators.assembly.Assembly;
 import dev.decorators.manual.HandDecorators;
+import java.lang.annotation.Annotation;
 import java.util.HashMap;
 import java.util.Map;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.env.AbstractEnvironment;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 
 /**

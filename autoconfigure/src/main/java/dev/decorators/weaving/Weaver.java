@@ -1,11 +1,11 @@
 package dev.decorators.weaving;
 
-import java.security.CodeSource;
 import java.io.File;
-import org.springframework.core.KotlinDetector;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URISyntaxException;
+import java.security.CodeSource;
+import org.springframework.core.KotlinDetector;
 
 /** What can be known about the weaver from inside the application. */
 public final class Weaver {
@@ -25,7 +25,8 @@ public final class Weaver {
         return !method.getDeclaringClass().isInterface()
                 && !Modifier.isStatic(method.getModifiers())
                 && !Modifier.isNative(method.getModifiers())
-                && !(KotlinDetector.isSuspendingFunction(method) && method.getName().contains("-"));
+                && !(KotlinDetector.isSuspendingFunction(method)
+                        && method.getName().contains("-"));
     }
 
     /** Whether the JVM was started with AspectJ's agent. */
@@ -40,7 +41,9 @@ public final class Weaver {
     /** The JVM option that starts the agent, with the jar's path if it is a file of its own. */
     public static String agentFlag() {
         try {
-            CodeSource source = org.aspectj.weaver.loadtime.Agent.class.getProtectionDomain().getCodeSource();
+            CodeSource source = org.aspectj.weaver.loadtime.Agent.class
+                    .getProtectionDomain()
+                    .getCodeSource();
             return "-javaagent:" + new File(source.getLocation().toURI());
         } catch (URISyntaxException | RuntimeException | LinkageError insideAnotherJar) {
             return "-javaagent:aspectjweaver.jar";

@@ -3,8 +3,8 @@ package dev.decorators.weaving;
 import dev.decorators.engine.DecoratedObject;
 import dev.decorators.engine.MethodCall;
 import dev.decorators.engine.MethodChain;
-import org.jspecify.annotations.Nullable;
 import dev.decorators.engine.Section;
+import org.jspecify.annotations.Nullable;
 
 /** A call that entered through woven code. With no advice of Spring's in between, the guards lead straight on. */
 final class WovenCall extends MethodCall {
@@ -29,7 +29,8 @@ final class WovenCall extends MethodCall {
         this.body = body;
     }
 
-    @Nullable Object start() throws Throwable {
+    @Nullable
+    Object start() throws Throwable {
         return chain.invoker(section).invoke(this);
     }
 

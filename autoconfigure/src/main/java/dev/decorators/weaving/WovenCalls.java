@@ -1,17 +1,18 @@
 package dev.decorators.weaving;
 
-import dev.decorators.outcome.Coroutines;
+import static java.util.Objects.requireNonNull;
+
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratedObject;
-import java.lang.reflect.InvocationTargetException;
-import org.aspectj.lang.JoinPoint;
-import java.lang.reflect.Method;
 import dev.decorators.engine.MethodChain;
+import dev.decorators.engine.Section;
+import dev.decorators.outcome.Coroutines;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import org.aspectj.lang.JoinPoint;
 import org.aspectj.lang.reflect.MethodSignature;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
-import dev.decorators.engine.Section;
-import static java.util.Objects.requireNonNull;
 
 /**
  * What the aspect calls.
@@ -94,7 +95,8 @@ public final class WovenCalls {
 
     /** The original body of a woven method, with the arguments that it was called with. */
     public interface Body {
-        @Nullable Object run();
+        @Nullable
+        Object run();
     }
 
     /** An execution that is to go through a chain, from the given section on. */
@@ -102,7 +104,8 @@ public final class WovenCalls {
 
         /** Runs the chain. Checked exceptions pass as they are, though advice cannot declare them. */
         @SuppressWarnings("unchecked")
-        public <E extends Throwable> @Nullable Object run(Object target, @Nullable Object[] values, Body body) throws E {
+        public <E extends Throwable> @Nullable Object run(Object target, @Nullable Object[] values, Body body)
+                throws E {
             try {
                 return chain.isSuspending()
                         ? runSuspending(target, values, body)

@@ -4,10 +4,10 @@ import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratedObject;
 import dev.decorators.engine.Engine;
 import dev.decorators.engine.MethodChain;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
-import dev.decorators.stack.Use;
 import dev.decorators.engine.WeakIdentityMap;
+import dev.decorators.stack.Use;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells woven code which application an object belongs to. Woven code belongs to the JVM and is handed nothing but

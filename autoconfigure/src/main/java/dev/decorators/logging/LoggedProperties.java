@@ -1,0 +1,51 @@
+package dev.decorators.logging;
+
+import dev.decorators.CannotDecorateException;
+import java.util.List;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.core.env.Environment;
+
+/**
+ * How {@link Logged} and {@link Traced} render values.
+ *
+ * @param maskedNames Parameters, fields and map keys whose name contains one of these are masked. Case and separators
+ *     are ignored. Setting it replaces the defaults.
+ * @param maxLength Number of characters after which a value is cut.
+ */
+@ConfigurationProperties("decorators.logged")
+record LoggedProperties(
+        @DefaultValue({
+            "password",
+            "passwd",
+            "passphrase",
+            "pwd",
+            "secret",
+            "token",
+            "credential",
+            "apikey",
+            "accesskey",
+            "privatekey",
+            "authorization",
+            "cookie"
+        })
+        List<String> maskedNames,
+
+        @DefaultValue("200") int maxLength) {
+
+    static LoggedProperties of(Environment environment) {
+        String cure = "Set decorators.logged.max-length to a positive number, and masked-names to a list of words.";
+        LoggedProperties properties;
+        try {
+            properties = Binder.get(environment).bindOrCreate("decorators.logged", LoggedProperties.class);
+        } catch (BindException failure) {
+            throw new CannotDecorateException(failure.getName() + " has a value of the wrong type", cure);
+        }
+        if (properties.maxLength < 1) {
+            throw new CannotDecorateException("decorators.logged.max-length is " + properties.maxLength, cure);
+        }
+        return properties;
+    }
+}

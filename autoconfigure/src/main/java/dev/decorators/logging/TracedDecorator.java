@@ -1,0 +1,79 @@
+package dev.decorators.logging;
+
+import dev.decorators.Call;
+import dev.decorators.DecoratedMethod;
+import dev.decorators.Decorator;
+import dev.decorators.Invoker;
+import dev.decorators.Outcome;
+import java.util.concurrent.atomic.AtomicLong;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.core.env.Environment;
+
+final class TracedDecorator implements Decorator<Traced> {
+
+    private final Wordings wordings;
+
+    /** Raised only while a method is on the thread's stack, so it cannot outlive a task on a pooled thread. */
+    private final ThreadLocal<Integer> depth = ThreadLocal.withInitial(() -> 0);
+
+    TracedDecorator(Environment environment) {
+        this.wordings = new Wordings(environment);
+    }
+
+    @Override
+    public Invoker decorate(Traced annotation, DecoratedMethod method, Invoker next) {
+        return method.outcome()
+                .observe(deeper(next), new Trace(LoggerFactory.getLogger(method.type()), wordings.of(method)));
+    }
+
+    private Invoker deeper(Invoker next) {
+        return call -> {
+            int outer = depth.get();
+            depth.set(outer + 1);
+            try {
+                return next.invoke(call);
+            } finally {
+                if (outer == 0) {
+                    depth.remove();
+                } else {
+                    depth.set(outer);
+                }
+            }
+        };
+    }
+
+    private final class Trace implements Outcome.Observer {
+
+        private final Logger log;
+        private final Wording wording;
+        private final AtomicLong calls = new AtomicLong();
+
+        Trace(Logger log, Wording wording) {
+            this.log = log;
+            this.wording = wording;
+        }
+
+        @Override
+        public Outcome.Ending start(Call call) {
+            return assemble(call).start(call);
+        }
+
+        @Override
+        public Outcome.Observer assemble(Call call) {
+            if (!log.isInfoEnabled()) {
+                return started -> {
+                    calls.incrementAndGet();
+                    return (value, failure) -> {};
+                };
+            }
+            String indent = "  ".repeat(depth.get());
+            Wording.Entry entry = wording.entry(call, false);
+            return started -> {
+                String number = indent + "#" + calls.getAndIncrement() + " ";
+                log.info(number + entry.text());
+                return (value, failure) -> log.info(number + wording.name() + wording.ending(entry, value, failure));
+            };
+        }
+    }
+}
