@@ -15,6 +15,10 @@
 
   <properties>
     <module.name>dev.decorators</module.name>
+    <woven.tests>${project.build.directory}/woven-test-classes</woven.tests>
+    <maven.test.skip>false</maven.test.skip>
+    <skipWeaving>${maven.test.skip}</skipWeaving>
+    <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
   </properties>
 
   <dependencies>
@@ -219,6 +223,33 @@
               </target>
             </configuration>
           </execution>
+          <execution>
+            <id>weave-tests</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${skipWeaving}</skip>
+              <target>
+                <delete dir="${woven.tests}"/>
+                <java classname="org.aspectj.tools.ajc.Main" classpathref="maven.plugin.classpath" fork="true"
+                      failonerror="true">
+                  <arg line="-17 -proc:none -nowarn -Xlint:ignore -classpath"/>
+                  <arg pathref="maven.test.classpath"/>
+                  <arg value="-aspectpath"/>
+                  <arg file="${project.build.outputDirectory}"/>
+                  <arg value="-inpath"/>
+                  <arg file="${project.build.testOutputDirectory}"/>
+                  <arg value="-d"/>
+                  <arg file="${woven.tests}"/>
+                </java>
+                <copy todir="${woven.tests}" overwrite="true">
+                  <fileset dir="${project.build.testOutputDirectory}" includes="**/Unwoven.class"/>
+                </copy>
+              </target>
+            </configuration>
+          </execution>
         </executions>
         <dependencies>
           <dependency>
@@ -227,6 +258,89 @@
             <version>${aspectj.version}</version>
           </dependency>
         </dependencies>
+      </plugin>
+      <plugin>
+        <groupId>org.jetbrains.kotlin</groupId>
+        <artifactId>kotlin-maven-plugin</artifactId>
+        <version>${kotlin.version}</version>
+        <executions>
+          <execution>
+            <phase>test-compile</phase>
+            <goals>
+              <goal>test-compile</goal>
+            </goals>
+            <configuration>
+              <sourceDirs>
+                <sourceDir>src/test/kotlin</sourceDir>
+              </sourceDirs>
+              <jvmTarget>17</jvmTarget>
+              <javaParameters>true</javaParameters>
+              <args>
+                <arg>-Werror</arg>
+              </args>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>properties</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-test</id>
+            <configuration>
+              <excludes>
+                <exclude>**/weaving/*</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>load-time-weaving</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${skipWeaving}</skip>
+              <argLine>"-javaagent:${org.aspectj:aspectjweaver:jar}"</argLine>
+              <includes>
+                <include>**/behaviour/*Test.class</include>
+                <include>**/weaving/*Test.class</include>
+              </includes>
+              <reportNameSuffix>load-time-weaving</reportNameSuffix>
+              <systemPropertyVariables>
+                <woven>true</woven>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
+            <id>build-time-weaving</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <skip>${skipWeaving}</skip>
+              <testClassesDirectory>${woven.tests}</testClassesDirectory>
+              <includes>
+                <include>**/behaviour/*Test.class</include>
+                <include>**/weaving/*Test.class</include>
+              </includes>
+              <reportNameSuffix>build-time-weaving</reportNameSuffix>
+              <systemPropertyVariables>
+                <woven>true</woven>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>

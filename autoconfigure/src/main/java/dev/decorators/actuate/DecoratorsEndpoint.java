@@ -33,12 +33,13 @@ public final class DecoratorsEndpoint {
      * Takes text, so that a bad value gets our reason rather than a converter's. Boot 3.5 needs Spring's own
      * {@code Nullable} to see a parameter as optional.
      *
+     * @return the state after the change
      * @throws NoSuchElementException for an unknown name
      * @throws IllegalArgumentException for any other bad request, which then has changed nothing
      */
     @WriteOperation
     @SuppressWarnings("deprecation")
-    public void change(
+    public Report change(
             @Selector String name,
             @org.springframework.lang.Nullable String paused,
             @org.springframework.lang.Nullable String match,
@@ -63,6 +64,7 @@ public final class DecoratorsEndpoint {
                         Boolean.parseBoolean(paused),
                         match == null ? null : new Glob(match),
                         duration == null ? null : parse(duration));
+        return decorators();
     }
 
     private static Duration parse(String text) {

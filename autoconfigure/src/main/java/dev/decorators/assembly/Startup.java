@@ -127,7 +127,7 @@ public final class Startup implements SmartInitializingSingleton {
             throw assembly.problems()
                     .exceptionFor(List.of(Problem.fatal(
                             "decorators.mode",
-                            "decorators.mode is weaving, but AspectJ's agent is not running and no bean was woven at build time.",
+                            "decorators.mode is weaving, but AspectJ's agent is not running and no decorated method was woven at build time.",
                             "Start the JVM with " + Weaver.agentFlag()
                                     + ", weave at build time, or set decorators.mode=proxy.")));
         }

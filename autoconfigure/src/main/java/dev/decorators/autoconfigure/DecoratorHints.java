@@ -22,6 +22,10 @@ import org.springframework.util.ReflectionUtils;
 /** Tells Spring AOT what we reflect on: the listed decorators, and each bean's annotations and decorated methods. */
 final class DecoratorHints implements BeanFactoryInitializationAotProcessor {
 
+    private static final MemberCategory[] METHODS = {
+        MemberCategory.INVOKE_DECLARED_METHODS, MemberCategory.INVOKE_PUBLIC_METHODS
+    };
+
     @Override
     public @Nullable BeanFactoryInitializationAotContribution processAheadOfTime(
             ConfigurableListableBeanFactory beans) {
@@ -45,18 +49,20 @@ final class DecoratorHints implements BeanFactoryInitializationAotProcessor {
                 ReflectionUtils.findField(ReflectiveMethodInvocation.class, "interceptorsAndDynamicMethodMatchers")));
         BindableRuntimeHintsRegistrar.forTypes(DecoratorsProperties.class).registerHints(hints);
         for (DecoratorType type : assembly.catalog().all()) {
-            reflection.registerType(type.annotation(), MemberCategory.INVOKE_DECLARED_METHODS);
-            reflection.registerType(type.implementation(), MemberCategory.INVOKE_DECLARED_CONSTRUCTORS);
+            reflection.registerType(type.annotation(), METHODS);
+            reflection.registerType(
+                    type.implementation(),
+                    MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
+                    MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS);
             // Aliases, placeholders and rules all make the annotation anew, as a JDK proxy.
             hints.proxies().registerJdkProxy(type.annotation());
         }
         for (MethodChain chain : assembly.engine().methods()) {
             for (Class<?> type : new Hierarchy(chain.stack().type()).types()) {
-                reflection.registerType(type, MemberCategory.INVOKE_DECLARED_METHODS);
+                reflection.registerType(type, METHODS);
                 assembly.declared()
                         .annotationsIn(type)
-                        .forEach(annotation ->
-                                reflection.registerType(annotation, MemberCategory.INVOKE_DECLARED_METHODS));
+                        .forEach(annotation -> reflection.registerType(annotation, METHODS));
             }
         }
     }

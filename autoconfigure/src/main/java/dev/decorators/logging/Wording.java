@@ -7,9 +7,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -17,7 +15,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Renders the calls of one method: its arguments, its result and its failures. */
 final class Wording {
@@ -135,13 +132,16 @@ final class Wording {
     /** The method and what it may override. Taking an overload for one of those only masks too much. */
     private static List<Method> declarationsOf(DecoratedMethod decorated) {
         Method method = decorated.method();
-        Set<Class<?>> owners = new LinkedHashSet<>(ClassUtils.getAllInterfacesForClassAsSet(decorated.type()));
-        owners.add(decorated.type());
-        return owners.stream()
-                .flatMap(owner -> Stream.concat(
-                        Arrays.stream(owner.getMethods()), Arrays.stream(ReflectionUtils.getAllDeclaredMethods(owner))))
+        return typesOf(decorated.type())
+                .flatMap(owner -> Arrays.stream(owner.getDeclaredMethods()))
                 .filter(other -> other.equals(method) || mayOverride(method, other))
                 .toList();
+    }
+
+    private static Stream<Class<?>> typesOf(Class<?> type) {
+        Stream<Class<?>> parents =
+                Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()));
+        return Stream.concat(Stream.of(type), parents.flatMap(Wording::typesOf));
     }
 
     private static boolean mayOverride(Method method, Method other) {

@@ -59,7 +59,7 @@ final class TimerSettings {
                         .tags(tags)
                         .publishPercentiles(percentiles)
                         .publishPercentileHistogram(annotation.histogram() ? Boolean.TRUE : null)
-                        .serviceLevelObjectives(objectives.length == 0 ? null : objectives)
+                        .serviceLevelObjectives(objectives)
                         .register(registry));
         Stopwatch stopwatch = new Stopwatch(registry.config().clock(), timers);
         return call -> {
@@ -75,7 +75,7 @@ final class TimerSettings {
                 .tags(ByException.tagsOf(method))
                 .publishPercentiles(percentiles)
                 .publishPercentileHistogram(annotation.histogram() ? Boolean.TRUE : null)
-                .serviceLevelObjectives(objectives.length == 0 ? null : objectives)
+                .serviceLevelObjectives(objectives)
                 .register(registry);
         return call -> {
             LongTaskTimer.Sample sample = timer.start();

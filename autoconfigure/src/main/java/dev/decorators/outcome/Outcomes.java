@@ -49,8 +49,9 @@ public final class Outcomes {
         Class<?> type = outcome.valueType();
         return outcome.kind() == Outcome.Kind.IMMEDIATE
                 && (CompletionStage.class.isAssignableFrom(type)
-                        || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
-                                .anyMatch(face -> face.getName().equals(PUBLISHER)));
+                        || (ClassUtils.isPresent(PUBLISHER, type.getClassLoader())
+                                && ClassUtils.resolveClassName(PUBLISHER, type.getClassLoader())
+                                        .isAssignableFrom(type)));
     }
 
     /** Stops the start unless a {@code suspend} function or a {@code Flow} can be bridged. */

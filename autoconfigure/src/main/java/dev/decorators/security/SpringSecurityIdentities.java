@@ -20,6 +20,7 @@ import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.util.ClassUtils;
 import org.springframework.web.context.request.RequestContextHolder;
+import reactor.core.publisher.Mono;
 
 /** Callers from Spring Security, read with the application's own strategy, role hierarchy and prefix. */
 final class SpringSecurityIdentities implements Identities<Authentication> {
@@ -99,12 +100,12 @@ final class SpringSecurityIdentities implements Identities<Authentication> {
 
         /** Spring MVC subscribes on the request's thread, with no context. Only there does the thread's caller count. */
         static Object decide(SpringSecurityIdentities identities, Consumer<@Nullable Authentication> decide) {
-            Authentication ofRequest =
-                    WEB && RequestContextHolder.getRequestAttributes() != null ? identities.current() : null;
-            return ReactiveSecurityContextHolder.getContext()
+            boolean servlet = WEB && RequestContextHolder.getRequestAttributes() != null;
+            Mono<?> decision = ReactiveSecurityContextHolder.getContext()
                     .map(context -> Optional.ofNullable(context.getAuthentication()))
-                    .defaultIfEmpty(Optional.ofNullable(ofRequest))
+                    .defaultIfEmpty(Optional.ofNullable(servlet ? identities.current() : null))
                     .doOnNext(authentication -> decide.accept(authentication.orElse(null)));
+            return servlet ? decision : decision.onErrorMap(WebFluxRefusals::withStatus);
         }
     }
 }
