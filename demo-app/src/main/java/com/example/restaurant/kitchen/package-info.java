@@ -1,0 +1,5 @@
+/** The kitchen and its equipment. */
+@NullMarked
+package com.example.restaurant.kitchen;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,2 @@
+decorators:
+  debug: false
