@@ -13,6 +13,8 @@
   <modules>
     <module>autoconfigure</module>
     <module>starter</module>
+    <module>demo-app</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

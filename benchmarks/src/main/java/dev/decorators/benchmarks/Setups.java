@@ -1,0 +1,75 @@
+package dev.decorators.benchmarks;
+
+import io.micrometer.core.aop.TimedAspect;
+import io.micrometer.core.instrument.MeterRegistry;
+import org.aopalliance.intercept.MethodInterceptor;
+import org.springframework.aop.framework.ProxyFactory;
+import org.springframework.cache.CacheManager;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.caffeine.CaffeineCacheManager;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
+import org.springframework.transaction.support.AbstractPlatformTransactionManager;
+import org.springframework.transaction.support.DefaultTransactionStatus;
+
+/** What the sides need round their beans. Each application gets only the parts that its side names. */
+final class Setups {
+
+    private Setups() {}
+
+    static class Timing {
+        @Bean
+        TimedAspect timedAspect(MeterRegistry registry) {
+            return new TimedAspect(registry);
+        }
+    }
+
+    @EnableMethodSecurity
+    static class MethodSecurity {}
+
+    @EnableCaching
+    static class Caching {
+        /** Bounded like {@code @Memoized}. */
+        @Bean
+        CacheManager cacheManager() {
+            CaffeineCacheManager caches = new CaffeineCacheManager();
+            caches.setCacheSpecification("maximumSize=10000");
+            return caches;
+        }
+    }
+
+    @EnableTransactionManagement(proxyTargetClass = true)
+    static class Transactions {}
+
+    /** The floor: a class proxy with one empty interceptor. */
+    static class BareProxy {
+        @Bean
+        Work work() {
+            ProxyFactory factory = new ProxyFactory(new Peers.Plain());
+            factory.setProxyTargetClass(true);
+            factory.addAdvice((MethodInterceptor) invocation -> invocation.proceed());
+            return (Work) factory.getProxy();
+        }
+    }
+
+    /** Goes through all of Spring's motions and stores nothing. */
+    static class IdleTransactionManager extends AbstractPlatformTransactionManager {
+        private static final long serialVersionUID = 1L;
+
+        @Override
+        protected Object doGetTransaction() {
+            return this;
+        }
+
+        @Override
+        protected void doBegin(Object transaction, TransactionDefinition definition) {}
+
+        @Override
+        protected void doCommit(DefaultTransactionStatus status) {}
+
+        @Override
+        protected void doRollback(DefaultTransactionStatus status) {}
+    }
+}
