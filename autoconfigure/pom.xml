@@ -15,6 +15,12 @@
 
   <properties>
     <module.name>dev.decorators</module.name>
+    <!-- Left out of the Javadoc and of the compatibility check. Every other package is promised for good. -->
+    <internal.packages>
+      dev.decorators.actuate;dev.decorators.assembly;dev.decorators.check;dev.decorators.engine;
+      dev.decorators.manual;dev.decorators.outcome;dev.decorators.problem;dev.decorators.proxy;
+      dev.decorators.rules;dev.decorators.settings;dev.decorators.stack;dev.decorators.weaving
+    </internal.packages>
     <woven.tests>${project.build.directory}/woven-test-classes</woven.tests>
     <maven.test.skip>false</maven.test.skip>
     <skipWeaving>${maven.test.skip}</skipWeaving>
@@ -215,8 +221,7 @@
                       failonerror="true">
                   <arg line="-17 -proc:none -encoding UTF-8 -Xlint:ignore -classpath"/>
                   <arg pathref="maven.compile.classpath"/>
-                  <arg value="-sourceroots"/>
-                  <arg file="src/main/aspect"/>
+                  <arg file="src/main/java/dev/decorators/weaving/DecoratingAspect.aj"/>
                   <arg value="-d"/>
                   <arg file="${project.build.outputDirectory}"/>
                 </java>
@@ -345,6 +350,66 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <configuration>
+          <archive>
+            <addMavenDescriptor>false</addMavenDescriptor>
+          </archive>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <excludePackageNames>${internal.packages}</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
+          <notimestamp>true</notimestamp>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- Run by .ci/api, which builds the two jars. -->
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion>
+            <file>
+              <path>${api.old}</path>
+            </file>
+          </oldVersion>
+          <newVersion>
+            <file>
+              <path>${api.new}</path>
+            </file>
+          </newVersion>
+          <parameter>
+            <excludes>
+              <exclude>${internal.packages}</exclude>
+            </excludes>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
       </plugin>
     </plugins>
   </build>

@@ -22,6 +22,7 @@ import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.core.ResolvableType;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
@@ -67,8 +68,10 @@ public final class Startup implements SmartInitializingSingleton {
                 problems.report(strayTimed.problems(type));
             }
         });
-        problems.report(assembly.rules().problems());
-        problems.report(new StraySwitches(assembly.catalog(), assembly.switches()).problems(environment));
+        // Boot's test slices set this property. They have few of the beans that rules and switches are meant for.
+        boolean whole = environment.getProperty(EnableAutoConfiguration.ENABLED_OVERRIDE_PROPERTY, Boolean.class, true);
+        problems.report(assembly.rules().problems(whole));
+        problems.report(new StraySwitches(assembly.catalog(), assembly.switches(), whole).problems(environment));
         problems.conclude();
         types.forEach(new Registrations(assembly, beans)::register);
     }

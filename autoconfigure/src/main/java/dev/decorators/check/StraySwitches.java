@@ -23,10 +23,13 @@ public final class StraySwitches {
 
     private final Catalog catalog;
     private final Switches switches;
+    private final boolean whole;
 
-    public StraySwitches(Catalog catalog, Switches switches) {
+    /** @param whole whether the context has all the application's beans, and so all its decorators */
+    public StraySwitches(Catalog catalog, Switches switches, boolean whole) {
         this.catalog = catalog;
         this.switches = switches;
+        this.whole = whole;
     }
 
     /** Ask when every bean's class has been seen, so that users' decorators are known. */
@@ -65,7 +68,7 @@ public final class StraySwitches {
             return near ? stray(name, "is not a switch", Spelling.suggest(last, SWITCHES)) : Optional.empty();
         }
         switches.read(name.toString(), false);
-        return catalog.named(decorator).isPresent()
+        return !whole || catalog.named(decorator).isPresent()
                 ? Optional.empty()
                 : stray(name, "switches a decorator that no bean has", Spelling.suggest(decorator, catalog.names()));
     }

@@ -39,8 +39,8 @@ final class Rule {
         outOfReach = method;
     }
 
-    Optional<Problem> problem() {
-        if (matched || !use.type().isInstalled()) {
+    Optional<Problem> problem(boolean whole) {
+        if (matched || !use.type().isInstalled() || (!whole && outOfReach == null)) {
             return Optional.empty();
         }
         String subject = name + " (" + pointcut.expression() + ")";

@@ -59,9 +59,13 @@ public final class Rules implements RuleSource {
         return uses;
     }
 
-    /** The rules that reached nothing. Ask when every bean's class has been seen. */
-    public List<Problem> problems() {
-        return rules.stream().flatMap(rule -> rule.problem().stream()).toList();
+    /**
+     * The rules that reached nothing. Ask when every bean's class has been seen.
+     *
+     * @param whole whether those are all the application's beans
+     */
+    public List<Problem> problems(boolean whole) {
+        return rules.stream().flatMap(rule -> rule.problem(whole).stream()).toList();
     }
 
     private static void match(Rule rule, Hierarchy hierarchy, boolean wanted, Map<Method, List<Use>> uses) {

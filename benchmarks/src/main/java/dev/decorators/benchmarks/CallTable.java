@@ -88,7 +88,7 @@ final class CallTable {
                         .forks(1)
                         .jvmArgsAppend(Stream.concat(Main.JVM_OPTIONS.stream(), run.side.jvmOptions().stream())
                                 .toArray(String[]::new))
-                        .warmupIterations(smoke ? 0 : run.side.rotates() || run.threads > 1 ? 15 : 6)
+                        .warmupIterations(smoke ? 0 : run.isSlowToSettle() ? 20 : 8)
                         .warmupTime(iteration)
                         .measurementIterations(smoke ? 1 : 4)
                         .measurementTime(iteration)
@@ -106,7 +106,12 @@ final class CallTable {
         }
     }
 
-    private record Run(Side side, int threads) {}
+    private record Run(Side side, int threads) {
+        /** These have much code to compile, or leave the compiler no core. */
+        boolean isSlowToSettle() {
+            return threads > 1 || side.rotates() || side == Side.STACKED || side == Side.PEER_STACKED;
+        }
+    }
 
     private record Row(String name, Side ours, String peerName, Side peer, int threads) {
         Run ourRun() {

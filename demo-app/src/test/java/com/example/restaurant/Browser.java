@@ -32,6 +32,7 @@ final class Browser {
                 .setBinary(browser)
                 .addArguments(
                         "--headless",
+                        "--hide-scrollbars",
                         "--disable-gpu",
                         "--disable-quic",
                         "--no-first-run",

@@ -1,0 +1,5 @@
+/** A web application that has decorators beside the libraries that users already have. */
+@NullMarked
+package com.example.shop;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** An application in weaving mode. */
+@NullMarked
+package com.example.woven;
+
+import org.jspecify.annotations.NullMarked;
