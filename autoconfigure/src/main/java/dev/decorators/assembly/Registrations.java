@@ -30,7 +30,11 @@ final class Registrations {
     }
 
     void register(String beanName, Class<?> type) {
-        List<MethodChain> chains = assembly.engine().classOf(type, beanName).installed().stream()
+        List<MethodChain> installed = assembly.engine().classOf(type, beanName).installed();
+        if (installed.isEmpty()) {
+            return;
+        }
+        List<MethodChain> chains = installed.stream()
                 .filter(chain -> chain.stack().installed().stream()
                         .anyMatch(use ->
                                 Registrar.class.isAssignableFrom(use.type().implementation())))

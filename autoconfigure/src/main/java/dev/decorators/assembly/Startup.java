@@ -56,7 +56,6 @@ public final class Startup implements SmartInitializingSingleton {
         types.forEach((name, type) -> meet(type, name));
         requireWeaver();
 
-        StrayTimed strayTimed = new StrayTimed(beans, assembly.declared());
         types.forEach((name, type) -> {
             Object bean = existing(name);
             if (bean != null) {
@@ -64,10 +63,10 @@ public final class Startup implements SmartInitializingSingleton {
             } else if (!Modifier.isAbstract(type.getModifiers())) {
                 verifyAhead(type, name);
             }
-            if (problems.wantsMisuse()) {
-                problems.report(strayTimed.problems(type));
-            }
         });
+        if (problems.wantsMisuse()) {
+            problems.report(new StrayTimed(beans, assembly.declared()).problems(types.values()));
+        }
         // Boot's test slices set this property. They have few of the beans that rules and switches are meant for.
         boolean whole = environment.getProperty(EnableAutoConfiguration.ENABLED_OVERRIDE_PROPERTY, Boolean.class, true);
         problems.report(assembly.rules().problems(whole));

@@ -6,6 +6,7 @@ import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.MethodStack;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -31,7 +32,14 @@ public final class StrayTimed {
         this.declared = declared;
     }
 
-    public List<Problem> problems(Class<?> beanClass) {
+    /** Ask when the decorators of these classes have been looked for. */
+    public List<Problem> problems(Collection<Class<?>> beanClasses) {
+        return declared.seen().stream().map(Class::getName).anyMatch(StrayTimed::isTimed)
+                ? beanClasses.stream().flatMap(type -> problems(type).stream()).toList()
+                : List.of();
+    }
+
+    private List<Problem> problems(Class<?> beanClass) {
         Hierarchy hierarchy = new Hierarchy(beanClass);
         if (hierarchy.types().stream().noneMatch(type -> mentions(type, StrayTimed::isTimed)) || isHandled(hierarchy)) {
             return List.of();

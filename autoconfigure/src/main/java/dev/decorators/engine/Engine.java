@@ -1,6 +1,5 @@
 package dev.decorators.engine;
 
-import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.MethodStack;
 import dev.decorators.stack.StackFinder;
 import java.lang.reflect.Method;
@@ -40,7 +39,7 @@ public final class Engine {
             return known;
         }
         // Not computeIfAbsent: finding loads classes and may ask the bean factory, which may lead back here.
-        DecoratedClass found = decorate(finder.find(new Hierarchy(key), beanName), woven);
+        DecoratedClass found = decorate(finder.find(key, beanName), woven);
         return Objects.requireNonNullElse(classes.putIfAbsent(key, found), found);
     }
 

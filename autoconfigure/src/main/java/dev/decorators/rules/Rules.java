@@ -38,10 +38,11 @@ public final class Rules implements RuleSource {
     }
 
     @Override
-    public Map<Method, List<Use>> usesIn(Hierarchy hierarchy, @Nullable String beanName) {
+    public Map<Method, List<Use>> usesIn(Class<?> objectClass, @Nullable String beanName) {
         if (rules.isEmpty()) {
             return Map.of();
         }
+        Hierarchy hierarchy = new Hierarchy(objectClass);
         Infrastructure infrastructure = new Infrastructure(beans);
         if (infrastructure.isUntouchable(hierarchy)) {
             return Map.of();

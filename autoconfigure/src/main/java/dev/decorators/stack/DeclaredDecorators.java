@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -25,14 +26,30 @@ public final class DeclaredDecorators {
     private final Map<Class<?>, Boolean> carriers = new ConcurrentHashMap<>();
     private final Map<Class<?>, Set<Class<? extends Annotation>>> mentions = new ConcurrentHashMap<>();
 
-    /** Whether the type or one of its own methods has a decorator. This is all that most classes cost. */
-    public boolean anyIn(Class<?> type) {
+    /**
+     * Whether the type, a supertype or one of their methods has a decorator. This is all that most classes cost, so it
+     * does without streams, which are slow in a JVM that has just started.
+     */
+    public boolean anyAbove(@Nullable Class<?> type) {
+        if (type == null) {
+            return false;
+        }
         for (Class<? extends Annotation> annotation : annotationsIn(type)) {
             if (carriesDecorator(annotation)) {
                 return true;
             }
         }
-        return false;
+        for (Class<?> implemented : type.getInterfaces()) {
+            if (anyAbove(implemented)) {
+                return true;
+            }
+        }
+        return anyAbove(type.getSuperclass());
+    }
+
+    /** The types of all annotations, decorators or not, on what has been asked about so far. */
+    public Set<Class<?>> seen() {
+        return Set.copyOf(carriers.keySet());
     }
 
     /** The types of all annotations on the type and its own methods. */

@@ -13,5 +13,5 @@ public interface RuleSource {
      *
      * @param beanName the bean whose class this is, if it is known
      */
-    Map<Method, List<Use>> usesIn(Hierarchy hierarchy, @Nullable String beanName);
+    Map<Method, List<Use>> usesIn(Class<?> objectClass, @Nullable String beanName);
 }

@@ -21,11 +21,12 @@ public final class StackFinder {
     }
 
     /** The stacks of the methods that any decorator reaches. */
-    public List<MethodStack> find(Hierarchy hierarchy, @Nullable String beanName) {
-        Map<Method, List<Use>> ruled = rules.usesIn(hierarchy, beanName);
-        if (ruled.isEmpty() && hierarchy.types().stream().noneMatch(declared::anyIn)) {
+    public List<MethodStack> find(Class<?> objectClass, @Nullable String beanName) {
+        Map<Method, List<Use>> ruled = rules.usesIn(objectClass, beanName);
+        if (ruled.isEmpty() && !declared.anyAbove(objectClass)) {
             return List.of();
         }
+        Hierarchy hierarchy = new Hierarchy(objectClass);
         List<List<Use>> onClasses = hierarchy.types().stream()
                 .map(type -> usesOn(type, Use.Source.CLASS))
                 .filter(uses -> !uses.isEmpty())

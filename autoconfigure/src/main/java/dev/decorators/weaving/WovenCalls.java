@@ -37,7 +37,7 @@ public final class WovenCalls {
             return null;
         }
         boolean guarded = chain.isGuarded();
-        Pass pass = PASS.get();
+        Pass pass = member.reentered ? PASS.get() : null;
         if (pass != null && pass.chain == chain && pass.target == target) {
             PASS.set(null);
             if (pass.toBody) {
@@ -74,6 +74,10 @@ public final class WovenCalls {
     private static @Nullable Object callNow(Pass pass, @Nullable Object[] values) throws Throwable {
         Method method = pass.chain.stack().method();
         ReflectionUtils.makeAccessible(method);
+        WovenObjects.Member member = WovenObjects.memberOf(pass.target);
+        if (member != null) {
+            member.reentered = true;
+        }
         PASS.set(pass);
         try {
             return method.invoke(pass.target, values);

@@ -50,6 +50,9 @@ public final class WovenObjects implements AutoCloseable {
         private final DecoratedObject object;
         private volatile @Nullable Set<String> callbacks;
 
+        /** Spares most objects a look at the thread's pass. Only the thread that sets it has to see it. */
+        boolean reentered;
+
         Member(WovenObjects owner, DecoratedObject object) {
             this.owner = owner;
             this.object = object;

@@ -35,6 +35,7 @@ final class CallTable {
             new Row("`@Memoized` hit", Side.MEMOIZED, "`@Cacheable`", Side.PEER_MEMOIZED, 1),
             new Row("Pass-through, woven", Side.PASS_WOVEN, "bare proxy", Side.PEER_BARE_PROXY, 1),
             new Row("Pass-through over the floor", Side.PASS, "bare proxy", Side.PEER_BARE_PROXY, 1),
+            new Row("`@Timed` over the floor", Side.TIMED, "bare proxy with a timer", Side.PEER_HAND_TIMED, 1),
             new Row("Pass-through, two threads", Side.PASS, ASPECT, Side.PEER_PASS, 2),
             new Row("Four stacked, two threads", Side.STACKED, "the four peers", Side.PEER_STACKED, 2),
             new Row("50 methods in rotation", Side.ROTATION, "their peers", Side.PEER_ROTATION, 1));

@@ -12,7 +12,7 @@ public final class Main {
             "Usage: java -jar benchmarks.jar [all | smoke | calls [CASE-REGEX [FORKS]] | startup [ROUNDS] | prototypes]";
     private static final Pattern EVERY_CASE = Pattern.compile("");
     private static final int FORKS = 3;
-    private static final int ROUNDS = 12;
+    private static final int ROUNDS = 20;
     private static final List<Integer> SIZES = List.of(200, 2_000);
     private static final int PROTOTYPES = 100_000;
 

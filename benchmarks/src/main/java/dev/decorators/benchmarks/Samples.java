@@ -29,6 +29,10 @@ final class Samples {
 
     @Override
     public String toString() {
-        return String.format(Locale.ROOT, mean() < 100 ? "%.1f ± %.1f" : "%,.0f ± %,.0f", mean(), error());
+        return String.format(
+                Locale.ROOT,
+                mean() < 3 ? "%.2f ± %.2f" : mean() < 100 ? "%.1f ± %.1f" : "%,.0f ± %,.0f",
+                mean(),
+                error());
     }
 }

@@ -2,6 +2,8 @@ package dev.decorators.benchmarks;
 
 import io.micrometer.core.aop.TimedAspect;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import java.util.concurrent.TimeUnit;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.cache.CacheManager;
@@ -47,11 +49,31 @@ final class Setups {
     static class BareProxy {
         @Bean
         Work work() {
-            ProxyFactory factory = new ProxyFactory(new Peers.Plain());
-            factory.setProxyTargetClass(true);
-            factory.addAdvice((MethodInterceptor) invocation -> invocation.proceed());
-            return (Work) factory.getProxy();
+            return proxy(invocation -> invocation.proceed());
         }
+    }
+
+    /** The floor for timing: that proxy, two readings of the clock, and a timer that is at hand. */
+    static class TimerByHand {
+        @Bean
+        Work work(MeterRegistry registry) {
+            Timer timer = registry.timer("method.timed");
+            return proxy(invocation -> {
+                long start = System.nanoTime();
+                try {
+                    return invocation.proceed();
+                } finally {
+                    timer.record(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+                }
+            });
+        }
+    }
+
+    private static Work proxy(MethodInterceptor interceptor) {
+        ProxyFactory factory = new ProxyFactory(new Peers.Plain());
+        factory.setProxyTargetClass(true);
+        factory.addAdvice(interceptor);
+        return (Work) factory.getProxy();
     }
 
     /** Goes through all of Spring's motions and stores nothing. */

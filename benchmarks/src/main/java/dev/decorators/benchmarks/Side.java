@@ -17,6 +17,7 @@ public enum Side {
     LOGGED_ON(Ours.LoggedOn.class),
     PEER_LOGGED_ON(Peers.LoggedOn.class),
     TIMED(Ours.Timing.class),
+    PEER_HAND_TIMED(Setups.TimerByHand.class),
     PEER_TIMED(Peers.Timing.class, Setups.Timing.class),
     AUTHENTICATED(Ours.Guarded.class),
     PEER_AUTHENTICATED(Peers.Guarded.class, Setups.MethodSecurity.class),

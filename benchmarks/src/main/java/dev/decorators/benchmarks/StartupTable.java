@@ -50,7 +50,7 @@ final class StartupTable {
     private static final class Launch {
         private final String name;
         private final List<String> command = new ArrayList<>();
-        private final Samples millis = new Samples();
+        private final List<Double> millis = new ArrayList<>();
         private final Samples megabytes = new Samples();
 
         Launch(String name, Path beans, List<String> without, String setup) {
@@ -79,15 +79,22 @@ final class StartupTable {
             megabytes.add(figures.next() / 1e6);
         }
 
+        /** Compares round by round, which takes out the drift of the machine. */
         void print(int size, Launch baseline) {
+            Samples times = new Samples();
+            Samples ratios = new Samples();
+            for (int round = 0; round < millis.size(); round++) {
+                times.add(millis.get(round));
+                ratios.add(millis.get(round) / baseline.millis.get(round));
+            }
             System.out.printf(
                     Locale.ROOT,
                     "| %,d | %s | %s | %.1f | %s |%n",
                     size,
                     name,
-                    millis,
+                    times,
                     megabytes.mean(),
-                    baseline == this ? "baseline" : millis.over(baseline.millis));
+                    baseline == this ? "baseline" : ratios);
         }
     }
 }
