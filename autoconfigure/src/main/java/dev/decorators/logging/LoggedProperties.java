@@ -46,6 +46,11 @@ record LoggedProperties(
         if (properties.maxLength < 1) {
             throw new CannotDecorateException("decorators.logged.max-length is " + properties.maxLength, cure);
         }
+        if (properties.maskedNames.stream().allMatch(String::isBlank)) {
+            throw new CannotDecorateException(
+                    "decorators.logged.masked-names is empty, so passwords would be logged",
+                    "List the names to mask, or remove the property to get the defaults.");
+        }
         return properties;
     }
 }

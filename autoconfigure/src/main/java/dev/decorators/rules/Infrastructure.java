@@ -20,6 +20,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Controller;
 
 /** Tells the beans that make the application run from those that it consists of. */
 final class Infrastructure {
@@ -43,14 +44,19 @@ final class Infrastructure {
         this.beans = beans;
     }
 
-    /** What no rule decorates: the container's own parts, configuration, aspects, and whatever decorators call. */
+    /** What no rule decorates: the container's own parts, aspects, and whatever decorators call. */
     boolean isUntouchable(Hierarchy hierarchy) {
         Class<?> type = hierarchy.type();
         MergedAnnotations annotations = MergedAnnotations.from(type);
         return MACHINERY.stream().anyMatch(part -> part.isAssignableFrom(type))
-                || annotations.isPresent(Configuration.class)
                 || annotations.isPresent("org.aspectj.lang.annotation.Aspect")
                 || hierarchy.types().stream().anyMatch(Infrastructure::isOurs);
+    }
+
+    /** What a rule decorates only if it names that very class. A small application may be its own controller. */
+    boolean isConfiguration(Class<?> type) {
+        MergedAnnotations annotations = MergedAnnotations.from(type);
+        return annotations.isPresent(Configuration.class) && !annotations.isPresent(Controller.class);
     }
 
     /** What a rule decorates only if it names it: Spring's and Micrometer's classes, and what they define as beans. */

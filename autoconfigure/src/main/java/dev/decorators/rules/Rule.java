@@ -51,8 +51,9 @@ final class Rule {
         return Optional.of(new Problem(
                 name,
                 subject + " cannot place " + use.type().label() + ", because it matches only methods such as "
-                        + outOfReach + " that are private, static, callbacks or in a class that cannot be proxied.",
-                "Point it at methods that other beans call.",
+                        + outOfReach
+                        + " that are private, static, callbacks, or in a class that cannot be proxied or is configuration.",
+                "Point it at methods that other beans call. To reach a configuration class, name it in the pointcut.",
                 use.type().isVital()));
     }
 }

@@ -84,6 +84,10 @@ final class RulePointcut {
                         || hierarchy.types().stream().anyMatch(type -> names(word, type)));
     }
 
+    boolean names(Class<?> type) {
+        return words.stream().anyMatch(word -> names(word, type));
+    }
+
     private static boolean names(String word, Class<?> type) {
         return Stream.of(type.getName(), type.getName().replace('$', '.'), type.getSimpleName())
                 .anyMatch(name -> !name.isEmpty() && (word + ".").startsWith(name + "."));

@@ -94,7 +94,9 @@ final class RuleReader {
         }
         DecoratorType type = decorator(text(source, rule, "decorator"));
         Annotation annotation = new Attributes(environment).fromProperties(type.annotation(), source, with);
-        return new Rule(rule.toString(), new RulePointcut(text(source, rule, "pointcut"), beans), type, annotation);
+        // A pointcut copied from a web page may have no-break spaces.
+        String pointcut = text(source, rule, "pointcut").replaceAll("\\p{Zs}", " ");
+        return new Rule(rule.toString(), new RulePointcut(pointcut, beans), type, annotation);
     }
 
     private DecoratorType decorator(String name) {

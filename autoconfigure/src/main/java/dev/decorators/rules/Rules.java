@@ -48,12 +48,15 @@ public final class Rules implements RuleSource {
             return Map.of();
         }
         boolean framework = infrastructure.isFramework(hierarchy.type(), beanName);
+        boolean configuration = infrastructure.isConfiguration(hierarchy.type());
         Map<Method, List<Use>> uses = new HashMap<>();
         for (Rule rule : rules) {
             boolean aimed = rule.pointcut().aimsAt(hierarchy);
             if ((aimed || !framework) && rule.pointcut().couldMatch(hierarchy.type())) {
                 // A rule that must hold, or that names the class, is placed anyway, so that the obstacle is reported.
-                boolean wanted = aimed || rule.use().type().isVital() || takesProxyWell(hierarchy.type(), beanName);
+                boolean wanted = configuration
+                        ? rule.pointcut().names(hierarchy.type())
+                        : aimed || rule.use().type().isVital() || takesProxyWell(hierarchy.type(), beanName);
                 match(rule, hierarchy, wanted, uses);
             }
         }

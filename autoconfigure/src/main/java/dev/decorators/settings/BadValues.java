@@ -27,6 +27,12 @@ final class BadValues {
     }
 
     static String cure(String text, Class<?> wanted) {
+        if (text.indexOf('\0') >= 0) {
+            return "The value has NUL characters, as in a file saved as UTF-16. Save the file as UTF-8.";
+        }
+        if (text.startsWith("\"") || text.startsWith("'")) {
+            return "Remove the quotes: in a .properties file they are part of the value.";
+        }
         Class<?> type = ClassUtils.resolvePrimitiveIfNecessary(wanted.isArray() ? wanted.getComponentType() : wanted);
         if (type.isEnum()) {
             return Spelling.suggest(

@@ -150,6 +150,8 @@ class LoggedTest extends WithApp {
         assertThat(logs.of(Calculator.class)).containsExactly("greet(name=***) -> \"Hello...");
         assertThat(failureOf(app(Calculator.class).withPropertyValues("decorators.logged.max-length=0")))
                 .contains("max-length is 0");
+        assertThat(failureOf(app(Calculator.class).withPropertyValues("decorators.logged.masked-names=")))
+                .contains("masked-names is empty");
     }
 
     @Test

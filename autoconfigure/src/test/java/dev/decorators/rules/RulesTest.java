@@ -21,7 +21,9 @@ import org.springframework.boot.env.PropertiesPropertySourceLoader;
 import org.springframework.boot.env.PropertySourceLoader;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.core.io.ByteArrayResource;
+import org.springframework.web.bind.annotation.RestController;
 
 class RulesTest extends WithApp {
 
@@ -102,6 +104,13 @@ class RulesTest extends WithApp {
     }
 
     @Test
+    void pointcutMayHaveNoBreakSpaces() {
+        withRule(app(Billing.class), BILLING.replace(' ', '\u00a0'), "logged")
+                .run(context -> context.getBean(Billing.class).charge(5));
+        assertThat(logs.of(Billing.class)).containsExactly("charge(cents=5) -> 5");
+    }
+
+    @Test
     void propertiesFileMayHaveByteOrderMarkAndTrailingSpaces() {
         String text =
                 "\uFEFFdecorators.rules[0].pointcut = " + BILLING + "  \r\ndecorators.rules[0].decorator: logged \r\n"
@@ -168,6 +177,36 @@ class RulesTest extends WithApp {
                 .contains("decorators.rules[0]", "Sealed.run", "final");
         assertThat(failureOf(withRule(app(Billing.class), "execution(* audit())", "authenticated")))
                 .contains("cannot place @Authenticated", "Billing.audit");
+    }
+
+    @Configuration
+    static class Settings {
+        public void reload() {}
+    }
+
+    @Configuration
+    @RestController
+    static class Tiny {
+        public void greet() {}
+    }
+
+    @Test
+    void configurationClassIsDecoratedOnlyIfNamedOrAController() {
+        String mark = "dev.decorators.support.Mark";
+        withRule(app(Settings.class, Tiny.class), "execution(* dev.decorators.rules..*(..))", mark)
+                .run(context -> {
+                    context.getBean(Settings.class).reload();
+                    assertThat(Trail.of(context).take()).isEmpty();
+                    context.getBean(Tiny.class).greet();
+                    assertThat(Trail.of(context).take()).containsExactly("mark");
+                });
+        withRule(app(Settings.class), "within(dev.decorators.rules.RulesTest.Settings)", mark)
+                .run(context -> {
+                    context.getBean(Settings.class).reload();
+                    assertThat(Trail.of(context).take()).containsExactly("mark");
+                });
+        assertThat(failureOf(withRule(app(Settings.class), "execution(* reload())", "authenticated")))
+                .contains("cannot place @Authenticated", "Settings.reload", "name it in the pointcut");
     }
 
     @Test

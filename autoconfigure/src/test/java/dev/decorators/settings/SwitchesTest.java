@@ -107,6 +107,8 @@ class SwitchesTest extends WithApp {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             decorators.enabled=maybe          | decorators.enabled is 'maybe'        | Use true or false
+            decorators.debug="false"          | decorators.debug is '"false"'        | Remove the quotes
+            decorators.debug=o\0f\0f          | decorators.debug is                  | saved as UTF-16
             decorators.debug=2                | decorators.debug is '2'              | Use true or false
             decorators.logged.enabled=nope    | decorators.logged.enabled is 'nope'  | Use true or false
             decorators.nobody.paused=nope     | decorators.nobody.paused is 'nope'   | Use true or false
