@@ -50,6 +50,7 @@ class VirtualThreadsTest {
         ExecutorService virtual = Threads.virtual();
         try (Recording recording = new Recording()) {
             recording.enable("jdk.VirtualThreadPinned").withoutThreshold();
+            recording.disable("dev.decorators.Call");
             recording.start();
             List<Callable<Integer>> calls = IntStream.range(0, 400)
                     .<Callable<Integer>>mapToObj(index -> () -> sleeper.sleep(index / 2))
@@ -63,7 +64,11 @@ class VirtualThreadsTest {
         assertThat(sleeper.sleep(-2)).isEqualTo(202);
         // The JVM itself pins a thread briefly while it loads or initialises a class.
         assertThat(RecordingFile.readAllEvents(folder.resolve("pinned.jfr")))
-                .noneMatch(event -> event.toString().contains("Sleeper.sleep"));
+                .map(event -> event.getStackTrace().getFrames().stream()
+                        .map(frame -> frame.getMethod().getName())
+                        .toList())
+                .filteredOn(methods -> !methods.contains("<clinit>") && !methods.contains("loadClass"))
+                .noneMatch(methods -> methods.contains("parkOnCarrierThread"));
         assertThat(meters.get("method.timed").timer().count()).isEqualTo(402);
         assertThat(meters.get("method.cpu").timer().count()).isEqualTo(2);
         assertThat(meters.get("method.allocated").summary().count()).isEqualTo(2);
