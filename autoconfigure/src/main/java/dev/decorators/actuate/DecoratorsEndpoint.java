@@ -6,6 +6,7 @@ import dev.decorators.problem.Spelling;
 import dev.decorators.stack.DecoratorType;
 import java.time.Duration;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
@@ -34,8 +35,6 @@ public final class DecoratorsEndpoint {
      * {@code Nullable} to see a parameter as optional.
      *
      * @return the state after the change
-     * @throws NoSuchElementException for an unknown name
-     * @throws IllegalArgumentException for any other bad request, which then has changed nothing
      */
     @WriteOperation
     @SuppressWarnings("deprecation")
@@ -44,6 +43,15 @@ public final class DecoratorsEndpoint {
             @org.springframework.lang.Nullable String paused,
             @org.springframework.lang.Nullable String match,
             @org.springframework.lang.Nullable String duration) {
+        apply(name, paused, match, duration);
+        return decorators();
+    }
+
+    /**
+     * @throws NoSuchElementException for an unknown name
+     * @throws IllegalArgumentException for any other bad request, which then has changed nothing
+     */
+    void apply(String name, @Nullable String paused, @Nullable String match, @Nullable String duration) {
         DecoratorType type = assembly.catalog()
                 .named(name)
                 .orElseThrow(() -> new NoSuchElementException("There is no such decorator. "
@@ -64,7 +72,6 @@ public final class DecoratorsEndpoint {
                         Boolean.parseBoolean(paused),
                         match == null ? null : new Glob(match),
                         duration == null ? null : parse(duration));
-        return decorators();
     }
 
     private static Duration parse(String text) {

@@ -25,7 +25,7 @@ public final class DecoratorsWebExtension {
             @org.springframework.lang.Nullable String match,
             @org.springframework.lang.Nullable String duration) {
         try {
-            endpoint.change(name, paused, match, duration);
+            endpoint.apply(name, paused, match, duration);
             return new WebEndpointResponse<>(WebEndpointResponse.STATUS_NO_CONTENT);
         } catch (NoSuchElementException unknown) {
             return refusal(unknown, WebEndpointResponse.STATUS_NOT_FOUND);
