@@ -79,17 +79,14 @@ final class RulePointcut {
      */
     boolean aimsAt(Hierarchy hierarchy) {
         String home = hierarchy.type().getPackageName() + ".";
-        return words.stream()
-                .anyMatch(word -> (word.contains(".") && home.startsWith(word + "."))
-                        || hierarchy.types().stream().anyMatch(type -> names(word, type)));
+        return words.stream().anyMatch(word -> word.contains(".") && home.startsWith(word + "."))
+                || hierarchy.types().stream().anyMatch(this::names);
     }
 
     boolean names(Class<?> type) {
-        return words.stream().anyMatch(word -> names(word, type));
-    }
 
-    private static boolean names(String word, Class<?> type) {
         return Stream.of(type.getName(), type.getName().replace('$', '.'), type.getSimpleName())
-                .anyMatch(name -> !name.isEmpty() && (word + ".").startsWith(name + "."));
+                .anyMatch(name ->
+                        !name.isEmpty() && words.stream().anyMatch(word -> (word + ".").startsWith(name + ".")));
     }
 }
