@@ -76,9 +76,7 @@ class PackagingTest extends WithApp {
                     @dev.decorators.cache.Memoized @dev.decorators.concurrency.Locked @dev.decorators.logging.Traced
                     public Object get() { return new Value(); }
                 }""");
-        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", source.toString()))
-                .isZero();
+        Jvm.compile(source);
         // Spring keeps classes in soft references, which a JVM clears only when short of memory, or when told to.
         Process process = Jvm.start(Restarts.class, List.of("-XX:SoftRefLRUPolicyMSPerMB=0"), folder.toString());
         assertThat(process.inputReader().lines()).contains("collected");

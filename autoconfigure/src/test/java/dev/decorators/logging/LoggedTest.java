@@ -3,6 +3,7 @@ package dev.decorators.logging;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.decorators.support.Jvm;
 import dev.decorators.support.WithApp;
 import dev.decorators.test.TestDecorators;
 import java.net.URL;
@@ -163,9 +164,7 @@ class LoggedTest extends WithApp {
                     public boolean login(String user, int tries, String[] more) { return true; }
                     public void other(char[] text) {}
                 }""");
-        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
-                        .run(null, null, null, "-proc:none", source.toString()))
-                .isZero();
+        Jvm.compile(source);
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
             Class<?> bare = loader.loadClass("Bare");
