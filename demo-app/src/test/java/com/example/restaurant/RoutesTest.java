@@ -37,6 +37,7 @@ class RoutesTest {
         assertThat(orders).hasSize((int) stored + 1);
         assertThat(orders.get(0).get("dishes")).hasToString("[\"Risotto\",\"Tiramisu\"]");
         assertThat(orders.get(0).get("cents").asInt()).isEqualTo(2050);
+        assertThat(client.get("/api/orders?limit=1", "waiter").json()).containsExactly(orders.get(0));
         assertThat(client.timedCalls("place")).isEqualTo(timed + 1);
     }
 

@@ -7,7 +7,10 @@ import dev.decorators.metrics.Profiled;
 import dev.decorators.metrics.Timed;
 import dev.decorators.security.Authenticated;
 import dev.decorators.transaction.Transacted;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.support.GeneratedKeyHolder;
 import org.springframework.jdbc.support.KeyHolder;
@@ -50,10 +53,21 @@ public class Orders {
     /** The latest orders, newest first. */
     @Transacted(readOnly = true)
     public List<Order> latest(int limit) {
-        return jdbc.sql("select id from orders order by id desc limit ?")
-                .param(limit)
-                .query((row, number) -> read(row.getLong("id")))
-                .list();
+        Map<Long, List<Dish>> lines = new LinkedHashMap<>();
+        jdbc.sql("""
+                        select latest.id, dish, cents
+                        from (select id from orders order by id desc limit ?) latest
+                        left join line on order_id = latest.id
+                        order by latest.id desc, line.id""").param(limit).query(row -> {
+            List<Dish> dishes = lines.computeIfAbsent(row.getLong("id"), id -> new ArrayList<>());
+            String name = row.getString("dish");
+            if (name != null) {
+                dishes.add(new Dish(name, row.getInt("cents")));
+            }
+        });
+        return lines.entrySet().stream()
+                .map(order -> orderOf(order.getKey(), order.getValue()))
+                .toList();
     }
 
     @Authenticated(roles = "MANAGER")
@@ -65,11 +79,7 @@ public class Orders {
                 .single();
     }
 
-    private Order read(long id) {
-        List<Dish> lines = jdbc.sql("select dish, cents from line where order_id = ? order by id")
-                .param(id)
-                .query((row, number) -> new Dish(row.getString("dish"), row.getInt("cents")))
-                .list();
+    private static Order orderOf(long id, List<Dish> lines) {
         return new Order(
                 id,
                 lines.stream().map(Dish::name).toList(),
