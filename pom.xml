@@ -5,7 +5,7 @@
 
   <groupId>dev.decorators</groupId>
   <artifactId>decorators-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Decorators for Spring Boot</name>
   <description>Python's decorators for the methods of Spring beans.</description>
