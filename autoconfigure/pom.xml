@@ -97,6 +97,11 @@
       <artifactId>caffeine</artifactId>
       <optional>true</optional>
     </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>context-propagation</artifactId>
+      <optional>true</optional>
+    </dependency>
 
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -172,6 +177,33 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-validation</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.retry</groupId>
+      <artifactId>spring-retry</artifactId>
+      <version>2.0.13</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.resilience4j</groupId>
+      <artifactId>resilience4j-circuitbreaker</artifactId>
+      <version>2.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-tracing-bridge-otel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.opentelemetry</groupId>
+      <artifactId>opentelemetry-sdk-testing</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -319,6 +351,7 @@
               <argLine>"-javaagent:${org.aspectj:aspectjweaver:jar}"</argLine>
               <includes>
                 <include>**/behaviour/*Test.class</include>
+                <include>**/differential/*Test.class</include>
                 <include>**/weaving/*Test.class</include>
               </includes>
               <reportNameSuffix>load-time-weaving</reportNameSuffix>
@@ -337,6 +370,7 @@
               <testClassesDirectory>${woven.tests}</testClassesDirectory>
               <includes>
                 <include>**/behaviour/*Test.class</include>
+                <include>**/differential/*Test.class</include>
                 <include>**/weaving/*Test.class</include>
               </includes>
               <reportNameSuffix>build-time-weaving</reportNameSuffix>

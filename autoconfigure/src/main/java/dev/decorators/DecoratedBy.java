@@ -35,6 +35,15 @@ public @interface DecoratedBy {
     /** The name in properties and the endpoint; by default the annotation's simple name in kebab-case. */
     String name() default "";
 
+    /**
+     * The kinds of other advice that this decorator is only safe outside of, as a lock is outside a transaction. It is
+     * put there, or else the start reports why it could not be.
+     */
+    Advice.Kind[] outside() default {};
+
+    /** The kinds of other advice that this decorator is only safe inside of, as a transaction is inside a cache. */
+    Advice.Kind[] inside() default {};
+
     /** What a decorator is for. */
     enum Kind {
         /** Observes or speeds up. Can be paused, and is removed by {@code decorators.enabled=false}. */

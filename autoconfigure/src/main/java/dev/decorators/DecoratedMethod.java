@@ -24,6 +24,21 @@ public interface DecoratedMethod {
     /** The names of the decorators outside this one on the method, outermost first. */
     List<String> outerDecorators();
 
+    /** Spring's and other libraries' advice that a call from another bean meets before this decorator, in order. */
+    default List<Advice> outerAdvice() {
+        return List.of();
+    }
+
+    /** Spring's and other libraries' advice that such a call meets after this decorator, in order. */
+    default List<Advice> innerAdvice() {
+        return List.of();
+    }
+
+    /** The implementation, then what it overrides or implements, nearest first. */
+    default List<Method> declarations() {
+        return List.of(method());
+    }
+
     /**
      * Reports a use that works, but not as its author is likely to expect. {@code decorators.misuse} decides what
      * follows. To stop the start whatever that says, throw {@link CannotDecorateException}.

@@ -26,4 +26,12 @@ public interface Decorator<A extends Annotation> {
      * @throws CannotDecorateException to stop the start with a reason and a cure; any other exception stops it too
      */
     Invoker decorate(A annotation, DecoratedMethod method, Invoker next);
+
+    /**
+     * Whether nothing is lost when a call on {@code this} skips this decorator, because of what the caller runs under.
+     * Asked at start-up, which reports the call otherwise. By default, the caller must carry an equal annotation.
+     */
+    default boolean isMadeUpFor(A annotation, DecoratedMethod method, SelfCall call) {
+        return call.decorators().contains(annotation);
+    }
 }

@@ -16,8 +16,18 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.decorators");
 
-    private static final List<String> FAMILIES =
-            List.of("cache", "concurrency", "console", "logging", "metrics", "security", "transaction");
+    private static final List<String> FAMILIES = List.of(
+            "cache",
+            "concurrency",
+            "console",
+            "logging",
+            "metrics",
+            "observation",
+            "resilience",
+            "security",
+            "transaction");
+
+    private static final String[] SHARED = {"dev.decorators.toolkit..", "dev.decorators.rendering.."};
 
     @Test
     void rootPackageImportsNoOtherOfOurs() {
@@ -31,7 +41,7 @@ class ArchitectureTest {
     }
 
     @Test
-    void eachFamilyUsesOnlyTheRootPackageAndNothingUsesIt() {
+    void eachFamilyUsesOnlyThePublicApiAndNothingUsesIt() {
         for (String name : FAMILIES) {
             String family = "dev.decorators." + name;
             noClasses()
@@ -39,7 +49,9 @@ class ArchitectureTest {
                     .resideInAPackage(family)
                     .should()
                     .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.decorators.*..")
-                            .and(JavaClass.Predicates.resideOutsideOfPackage(family)))
+                            .and(JavaClass.Predicates.resideOutsideOfPackage(family))
+                            .and(JavaClass.Predicates.resideOutsideOfPackages(SHARED)))
+                    .allowEmptyShould(true)
                     .check(CLASSES);
             noClasses()
                     .that()
@@ -49,6 +61,17 @@ class ArchitectureTest {
                     .resideInAPackage(family)
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void sharedPackagesUseOnlyThePublicApi() {
+        noClasses()
+                .that()
+                .resideInAnyPackage(SHARED)
+                .should()
+                .dependOnClassesThat(JavaClass.Predicates.resideInAPackage("dev.decorators.*..")
+                        .and(JavaClass.Predicates.resideOutsideOfPackages(SHARED)))
+                .check(CLASSES);
     }
 
     @Test

@@ -18,7 +18,8 @@ import org.springframework.core.env.Environment;
 public final class StraySwitches {
 
     private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("decorators");
-    private static final List<String> GENERAL = List.of("enabled", "debug", "misuse", "mode", "order", "rules");
+    private static final List<String> GENERAL =
+            List.of("enabled", "debug", "misuse", "accepted", "mode", "order", "rules");
     private static final List<String> SWITCHES = List.of("enabled", "paused");
 
     private final Catalog catalog;

@@ -6,9 +6,11 @@ import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
 import dev.decorators.Registrar;
+import dev.decorators.SelfCall;
 import dev.decorators.outcome.Outcomes;
 import dev.decorators.problem.Problem;
 import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.Use;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.Arrays;
@@ -64,9 +66,23 @@ public final class Site implements DecoratedMethod {
         }
     }
 
+    public Use use() {
+        return stack.installed().get(place);
+    }
+
+    /** The attributes, with placeholders resolved. */
+    public Annotation annotation() {
+        return annotation;
+    }
+
+    /** Asks the decorator whether this call on {@code this} may skip it. */
+    public boolean isMadeUpFor(SelfCall call) {
+        return decorator.isMadeUpFor(annotation, this, call);
+    }
+
     /** {@code @Timed on OrderService.place}. */
     public String describe() {
-        return stack.describe(stack.installed().get(place));
+        return stack.describe(use());
     }
 
     @Override
@@ -77,6 +93,11 @@ public final class Site implements DecoratedMethod {
     @Override
     public Method method() {
         return stack.method();
+    }
+
+    @Override
+    public List<Method> declarations() {
+        return stack.declarations();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.decorators.logging;
 
+import dev.decorators.toolkit.LazyState;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Iterator;
@@ -58,7 +59,7 @@ final class Plainness {
         if (container instanceof Map.Entry<?, ?> entry) {
             return holdsForEntry(entry);
         }
-        if (Laziness.isUnloaded(container)) {
+        if (LazyState.isUnloaded(container)) {
             return false;
         }
         for (Iterator<?> elements = Containers.elementsOf(container); elements.hasNext(); ) {

@@ -1,5 +1,6 @@
 package dev.decorators.logging;
 
+import dev.decorators.toolkit.LazyState;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -67,7 +68,7 @@ final class Rendering {
             writeContainer(value, maskText);
         } else if (shape.form() == Shape.Form.OBJECT && shape.ownText() && new Plainness(renderer).holds(value)) {
             line.add(String.valueOf(value));
-        } else if (shape.ownText() || shape.hasSecretPart() || Laziness.isEntity(value.getClass())) {
+        } else if (shape.ownText() || shape.hasSecretPart() || LazyState.isEntity(value.getClass())) {
             writeParts(value, shape);
         } else {
             writeIdentity(value, shape);
@@ -80,7 +81,7 @@ final class Rendering {
             writeEntry(entry, maskText);
             return;
         }
-        if (Laziness.isUnloaded(container)) {
+        if (LazyState.isUnloaded(container)) {
             line.add("<not loaded>");
             return;
         }

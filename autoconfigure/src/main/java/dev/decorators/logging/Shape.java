@@ -1,5 +1,6 @@
 package dev.decorators.logging;
 
+import dev.decorators.toolkit.LazyState;
 import java.io.File;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -69,7 +70,7 @@ record Shape(Form form, String name, List<Part> parts, boolean ownText, boolean 
             return new Shape(form, name, List.of(), false, false);
         }
         List<Part> parts = new ArrayList<>();
-        boolean complete = !Laziness.isEntity(type);
+        boolean complete = !LazyState.isEntity(type);
         for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
             for (Field field : owner.getDeclaredFields()) {
                 if (Modifier.isStatic(field.getModifiers())) {
@@ -95,7 +96,7 @@ record Shape(Form form, String name, List<Part> parts, boolean ownText, boolean 
 
     private static Form formOf(Class<?> type) {
         boolean jdk = type.getClassLoader() == null || type.getClassLoader() == ClassLoader.getPlatformClassLoader();
-        if (Laziness.isProxy(type)) {
+        if (LazyState.isProxy(type)) {
             return Form.OPAQUE;
         }
         if (Enum.class.isAssignableFrom(type)) {

@@ -15,6 +15,7 @@ import org.springframework.core.env.Environment;
  * @param enabled Whether normal and debug decorators are installed. Guards and essential decorators stay.
  * @param debug Whether debug decorators are installed.
  * @param misuse What follows from a start-up problem that is not fatal anyway.
+ * @param accepted Globs on Class.method. Misuses of these methods are not logged and fail no start.
  * @param mode How calls reach decorators.
  * @param order Place among Spring's advisors. The default is just outside of transactions and caching.
  */
@@ -23,6 +24,7 @@ public record DecoratorsProperties(
         @DefaultValue("true") boolean enabled,
         @DefaultValue("true") boolean debug,
         @DefaultValue("warn") Misuse misuse,
+        @DefaultValue List<String> accepted,
         @DefaultValue("proxy") Mode mode,
         @DefaultValue("2147483646") int order) {
 
@@ -39,6 +41,8 @@ public record DecoratorsProperties(
     public enum Mode {
         /** Through Spring's proxies. */
         PROXY,
+        /** Through a generated subclass of each bean that Spring constructs, which also sees self-calls. */
+        SUBCLASS,
         /** Through code woven by AspectJ, which also sees self-calls and private and final methods. */
         WEAVING
     }

@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.toolkit;
 
 import java.io.IOException;
 import java.io.ObjectOutputStream;
@@ -15,7 +15,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Recognises what would run a query if it were looked at, without depending on any persistence library. */
-final class Laziness {
+public final class LazyState {
 
     private static final Set<String> PROXIES = Set.of(
             "org.hibernate.proxy.HibernateProxy",
@@ -28,22 +28,22 @@ final class Laziness {
             "org.eclipse.persistence.indirection.IndirectContainer", "isInstantiated");
 
     private static final boolean JPA =
-            ClassUtils.isPresent("jakarta.persistence.Entity", Laziness.class.getClassLoader());
+            ClassUtils.isPresent("jakarta.persistence.Entity", LazyState.class.getClassLoader());
 
-    private Laziness() {}
+    private LazyState() {}
 
-    static boolean isProxy(Class<?> type) {
-        return Proxy.isProxyClass(type)
-                || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
-                        .anyMatch(face -> PROXIES.contains(face.getName()));
+    /** Whether the class is a generated proxy, whose methods may do anything and whose fields are empty. */
+    public static boolean isProxy(Class<?> type) {
+        return Proxy.isProxyClass(type) || PROXIES.stream().anyMatch(name -> Supertypes.includes(type, name));
     }
 
-    static boolean isEntity(Class<?> type) {
+    /** Whether the class is a JPA entity. */
+    public static boolean isEntity(Class<?> type) {
         return MergedAnnotations.from(type).isPresent("jakarta.persistence.Entity");
     }
 
     /** Whether iterating over the collection or map would load it. */
-    static boolean isUnloaded(Object container) {
+    public static boolean isUnloaded(Object container) {
         Class<?> type = container.getClass();
         if (!JPA || type.isArray()) {
             return false;
@@ -54,16 +54,11 @@ final class Laziness {
         }
         for (Map.Entry<String, String> lazy : COLLECTIONS.entrySet()) {
             Method loaded = ReflectionUtils.findMethod(type, lazy.getValue());
-            if (loaded != null && implementsNamed(type, lazy.getKey())) {
+            if (loaded != null && Supertypes.includes(type, lazy.getKey())) {
                 return Boolean.FALSE.equals(ReflectionUtils.invokeMethod(loaded, container));
             }
         }
         return false;
-    }
-
-    private static boolean implementsNamed(Class<?> type, String name) {
-        return ClassUtils.isPresent(name, type.getClassLoader())
-                && ClassUtils.resolveClassName(name, type.getClassLoader()).isAssignableFrom(type);
     }
 
     private static boolean isWrapper(Class<?> type) {
