@@ -22,7 +22,7 @@ public record Glob(String pattern) {
         }
     }
 
-    boolean matches(String text) {
+    public boolean matches(String text) {
         int at = 0;
         int star = -1;
         int resume = 0;

@@ -29,7 +29,7 @@ public final class Pauses implements AutoCloseable {
 
     private final Lock lock = new ReentrantLock();
     private final List<Change> changes = new ArrayList<>();
-    private final Set<Gate> gates = Collections.newSetFromMap(new WeakHashMap<>());
+    private final Set<Flag> flags = Collections.newSetFromMap(new WeakHashMap<>());
     private @Nullable ScheduledThreadPoolExecutor timer;
 
     /** A decorator's state on one method, or with no method, wherever no {@code match} says otherwise. */
@@ -78,10 +78,10 @@ public final class Pauses implements AutoCloseable {
         }
         lock.lock();
         try {
-            Gate gate = new Gate(type, method, decorated, next);
-            gate.follow(stateOf(type, method));
-            gates.add(gate);
-            return gate;
+            Flag flag = new Flag(type, method);
+            flag.follow(stateOf(type, method));
+            flags.add(flag);
+            return new Gate(flag, decorated, next);
         } finally {
             lock.unlock();
         }
@@ -100,10 +100,10 @@ public final class Pauses implements AutoCloseable {
     }
 
     private long apply(Change change) {
-        List<Gate> affected = gates.stream()
-                .filter(gate -> change.appliesTo(gate.type, gate.method))
+        List<Flag> affected = flags.stream()
+                .filter(flag -> change.appliesTo(flag.type, flag.method))
                 .toList();
-        affected.forEach(gate -> gate.follow(stateOf(gate.type, gate.method)));
+        affected.forEach(flag -> flag.follow(stateOf(flag.type, flag.method)));
         return affected.size();
     }
 
@@ -152,28 +152,29 @@ public final class Pauses implements AutoCloseable {
         }
     }
 
-    private static final class Gate implements Invoker {
+    /** What changes in a gate. Compared by identity, and forgotten once its gate is. */
+    private static final class Flag {
 
         private final DecoratorType type;
         private final String method;
-        private final Invoker decorated;
-        private final Invoker next;
         private volatile boolean paused;
 
-        Gate(DecoratorType type, String method, Invoker decorated, Invoker next) {
+        Flag(DecoratorType type, String method) {
             this.type = type;
             this.method = method;
-            this.decorated = decorated;
-            this.next = next;
         }
 
         void follow(Switches.State state) {
             paused = state == Switches.State.PAUSED;
         }
+    }
+
+    /** A record, since the JIT takes a record's fields for constants and so can inline the whole chain. */
+    private record Gate(Flag flag, Invoker decorated, Invoker next) implements Invoker {
 
         @Override
         public @Nullable Object invoke(Call call) throws Throwable {
-            return paused ? next.invoke(call) : decorated.invoke(call);
+            return flag.paused ? next.invoke(call) : decorated.invoke(call);
         }
     }
 }
