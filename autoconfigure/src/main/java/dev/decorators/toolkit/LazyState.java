@@ -3,16 +3,12 @@ package dev.decorators.toolkit;
 import java.io.IOException;
 import java.io.ObjectOutputStream;
 import java.io.OutputStream;
-import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Recognises what would run a query if it were looked at, without depending on any persistence library. */
 public final class LazyState {
@@ -21,11 +17,6 @@ public final class LazyState {
             "org.hibernate.proxy.HibernateProxy",
             "org.springframework.aop.SpringProxy",
             "org.springframework.cglib.proxy.Factory");
-
-    /** The interface of a lazy collection, and its method that tells whether it is loaded. */
-    private static final Map<String, String> COLLECTIONS = Map.of(
-            "org.hibernate.collection.spi.PersistentCollection", "wasInitialized",
-            "org.eclipse.persistence.indirection.IndirectContainer", "isInstantiated");
 
     private static final boolean JPA =
             ClassUtils.isPresent("jakarta.persistence.Entity", LazyState.class.getClassLoader());
@@ -37,33 +28,74 @@ public final class LazyState {
         return Proxy.isProxyClass(type) || PROXIES.stream().anyMatch(name -> Supertypes.includes(type, name));
     }
 
-    /** Whether the class is a JPA entity. */
+    /** Whether the class is a JPA entity, or extends one as its proxies do. */
     public static boolean isEntity(Class<?> type) {
-        return MergedAnnotations.from(type).isPresent("jakarta.persistence.Entity");
+        return EntityType.of(type) != null;
     }
 
-    /** Whether iterating over the collection or map would load it. */
-    public static boolean isUnloaded(Object container) {
-        Class<?> type = container.getClass();
-        if (!JPA || type.isArray()) {
-            return false;
+    /**
+     * The class of an entity, or of the one that a Hibernate proxy stands for; {@code null} for any other value. Until
+     * it is loaded, a proxy knows only the class that its association declares, which may be a superclass.
+     */
+    public static @Nullable Class<?> entityClassOf(Object value) {
+        Object entity = unproxied(value);
+        Laziness.Proxied proxy = Laziness.of(entity).proxy();
+        if (proxy != null) {
+            return (Class<?>) proxy.ask(proxy.type(), entity);
         }
-        if (type.getClassLoader() == null) {
-            Object wrapped = isWrapper(type) ? Unwrapper.contentOf(container) : null;
-            return wrapped != null && isUnloaded(wrapped);
+        EntityType type = EntityType.of(entity.getClass());
+        return type == null ? null : type.type();
+    }
+
+    /**
+     * The id of an entity or of a Hibernate proxy, which is the same for both; {@code null} if it has none yet, or is
+     * neither. An id of several attributes is a map, sorted by their names.
+     */
+    public static @Nullable Object idOf(Object value) {
+        EntityType type = EntityType.of(value.getClass());
+        Laziness.Proxied proxy = Laziness.of(value).proxy();
+        if (proxy == null) {
+            return type == null ? null : type.idOf(value);
         }
-        for (Map.Entry<String, String> lazy : COLLECTIONS.entrySet()) {
-            Method loaded = ReflectionUtils.findMethod(type, lazy.getValue());
-            if (loaded != null && Supertypes.includes(type, lazy.getKey())) {
-                return Boolean.FALSE.equals(ReflectionUtils.invokeMethod(loaded, container));
-            }
+        Object id = proxy.ask(proxy.id(), value);
+        return type == null || id == null ? id : type.idFrom(id);
+    }
+
+    /** The entity behind a Hibernate proxy that is loaded. Any other value, an unloaded proxy too, is itself. */
+    public static Object unproxied(Object value) {
+        Laziness laziness = Laziness.of(value);
+        Laziness.Proxied proxy = laziness.proxy();
+        Object entity = proxy == null || laziness.isUnloaded(value) ? null : proxy.ask(proxy.implementation(), value);
+        return entity == null ? value : entity;
+    }
+
+    /** Whether the value is a collection, a map or a reference to an entity that using it would load. */
+    public static boolean isUnloaded(Object value) {
+        Class<?> type = value.getClass();
+        if (type.getClassLoader() != null) {
+            return Laziness.of(value).isUnloaded(value);
         }
-        return false;
+        Object wrapped = JPA && isWrapper(type) ? Unwrapper.contentOf(value) : null;
+        return wrapped != null && isUnloaded(wrapped);
+    }
+
+    /**
+     * Whether the entity has yet to fetch an attribute, whose field is empty until then. That is so for a lazy
+     * attribute under bytecode enhancement, and for every attribute of an unloaded proxy. A field that is filled may
+     * still hold a value that {@linkplain #isUnloaded(Object) is unloaded}.
+     */
+    public static boolean isUnloaded(Object entity, String attribute) {
+        Object loaded = unproxied(entity);
+        Laziness laziness = Laziness.of(loaded);
+        Laziness.Enhanced enhanced = laziness.enhanced();
+        return laziness.proxy() != null || (enhanced != null && enhanced.lacks(loaded, attribute));
     }
 
     private static boolean isWrapper(Class<?> type) {
-        return Stream.of("Unmodifiable", "Synchronized", "Checked")
-                .anyMatch(kind -> type.getName().startsWith("java.util.Collections$" + kind));
+        String name = type.getName();
+        return name.startsWith("java.util.Collections$Unmodifiable")
+                || name.startsWith("java.util.Collections$Synchronized")
+                || name.startsWith("java.util.Collections$Checked");
     }
 
     /**
