@@ -1,5 +1,6 @@
 package dev.decorators.problem;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -14,12 +15,18 @@ public final class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
 
     private final Misuse misuse;
+    private final List<Acceptance> acceptances;
     private final Set<Problem> found = new CopyOnWriteArraySet<>();
     private final Map<Problem, Throwable> causes = new ConcurrentHashMap<>();
     private volatile boolean started;
 
     public Problems(Misuse misuse) {
+        this(misuse, List.of());
+    }
+
+    public Problems(Misuse misuse, List<Acceptance> acceptances) {
         this.misuse = misuse;
+        this.acceptances = acceptances;
     }
 
     /** Whether problems that are not fatal are worth looking for. */
@@ -62,8 +69,8 @@ public final class Problems {
                 .toList();
         List<Problem> fresh = wanted.stream().filter(found::add).toList();
         if (started) {
-            stopIfFatal(wanted);
-            warn(fresh);
+            stopIfFatal(unaccepted(wanted));
+            warn(unaccepted(fresh));
         }
     }
 
@@ -74,8 +81,31 @@ public final class Problems {
         warn(all());
     }
 
+    /** What was found, less what is {@link #accepted}. */
     public List<Problem> all() {
-        return List.copyOf(found);
+        return unaccepted(found);
+    }
+
+    /** The misuses that {@code decorators.accepted} keeps from being logged and from failing the start. */
+    public List<Problem> accepted() {
+        return found.stream().filter(this::isAccepted).toList();
+    }
+
+    /** The entries of {@code decorators.accepted} that accept nothing. Ask when all else has been reported. */
+    public List<Problem> unusedAcceptances() {
+        List<Problem> accepted = accepted();
+        return acceptances.stream()
+                .filter(acceptance -> accepted.stream().noneMatch(acceptance::matches))
+                .map(acceptance -> acceptance.unusedAmong(all()))
+                .toList();
+    }
+
+    private List<Problem> unaccepted(Collection<Problem> problems) {
+        return problems.stream().filter(problem -> !isAccepted(problem)).toList();
+    }
+
+    private boolean isAccepted(Problem problem) {
+        return !problem.fatal() && acceptances.stream().anyMatch(acceptance -> acceptance.matches(problem));
     }
 
     private void stopIfFatal(List<Problem> problems) {
@@ -89,7 +119,7 @@ public final class Problems {
             LOG.warn(
                     "Some decorators will not work as written (decorators.misuse=fail makes this an error):{}{}",
                     System.lineSeparator(),
-                    Problem.list(problems));
+                    new Listing(problems).text());
         }
     }
 }

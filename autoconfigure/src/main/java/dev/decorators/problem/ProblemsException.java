@@ -11,7 +11,7 @@ public final class ProblemsException extends IllegalStateException {
     private final transient List<Problem> problems;
 
     public ProblemsException(List<Problem> problems, @Nullable Throwable cause) {
-        super("Decorators cannot work as written:" + System.lineSeparator() + Problem.list(problems), cause);
+        super("Decorators cannot work as written:" + System.lineSeparator() + new Listing(problems).text(), cause);
         this.problems = List.copyOf(problems);
     }
 

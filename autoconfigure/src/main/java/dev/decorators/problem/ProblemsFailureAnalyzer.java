@@ -1,9 +1,5 @@
 package dev.decorators.problem;
 
-import java.util.List;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.springframework.boot.diagnostics.AbstractFailureAnalyzer;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.core.Ordered;
@@ -13,20 +9,13 @@ final class ProblemsFailureAnalyzer extends AbstractFailureAnalyzer<ProblemsExce
 
     @Override
     protected FailureAnalysis analyze(Throwable rootFailure, ProblemsException cause) {
-        List<Problem> problems = cause.problems();
-        return new FailureAnalysis(
-                numbered(problems, Problem::description), numbered(problems, Problem::action), cause);
+        Listing listing = new Listing(cause.problems());
+        return new FailureAnalysis(listing.descriptions(), listing.actions(), cause);
     }
 
     /** Ahead of Boot's analyzers, which would explain one problem's cause and drop the rest. */
     @Override
     public int getOrder() {
         return HIGHEST_PRECEDENCE;
-    }
-
-    private static String numbered(List<Problem> problems, Function<Problem, String> part) {
-        return IntStream.range(0, problems.size())
-                .mapToObj(index -> (problems.size() > 1 ? (index + 1) + ". " : "") + part.apply(problems.get(index)))
-                .collect(Collectors.joining(System.lineSeparator()));
     }
 }

@@ -3,6 +3,7 @@ package dev.decorators.problem;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -26,12 +27,14 @@ public final class Spelling {
 
     /** A sentence that offers the nearest valid name, and then all of them. */
     public static String suggest(String wrong, Collection<String> valid) {
-        return valid.stream()
-                .sorted()
-                .min(Comparator.comparingInt(name -> distance(wrong, name)))
+        return nearest(wrong, valid)
                 .map(nearest ->
                         "Did you mean '" + nearest + "'? Valid: " + String.join(", ", new TreeSet<>(valid)) + ".")
                 .orElse("Remove it.");
+    }
+
+    static Optional<String> nearest(String wrong, Collection<String> valid) {
+        return valid.stream().sorted().min(Comparator.comparingInt(name -> distance(wrong, name)));
     }
 
     /** How many letters must be added, removed or changed to get from one name to the other. */
