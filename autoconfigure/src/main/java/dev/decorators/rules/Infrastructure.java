@@ -2,6 +2,7 @@ package dev.decorators.rules;
 
 import dev.decorators.Decorator;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.Libraries;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
@@ -36,8 +37,6 @@ final class Infrastructure {
             Pointcut.class,
             AopInfrastructureBean.class);
 
-    private static final List<String> LIBRARIES = List.of("org.springframework.", "io.micrometer.", "java.");
-
     private final ConfigurableListableBeanFactory beans;
 
     Infrastructure(ConfigurableListableBeanFactory beans) {
@@ -61,7 +60,7 @@ final class Infrastructure {
 
     /** What a rule decorates only if it names it: Spring's and Micrometer's classes, and what they define as beans. */
     boolean isFramework(Class<?> type, @Nullable String beanName) {
-        if (isLibrary(type.getName())) {
+        if (Libraries.isFramework(type)) {
             return true;
         }
         if (beanName == null || !beans.containsBeanDefinition(beanName)) {
@@ -70,12 +69,7 @@ final class Infrastructure {
         BeanDefinition definition = beans.getMergedBeanDefinition(beanName);
         Method factory = definition instanceof RootBeanDefinition root ? root.getResolvedFactoryMethod() : null;
         return definition.getRole() != BeanDefinition.ROLE_APPLICATION
-                || (factory != null && isLibrary(factory.getDeclaringClass().getName()));
-    }
-
-    private static boolean isLibrary(String className) {
-        return LIBRARIES.stream().anyMatch(className::startsWith)
-                && !className.startsWith("org.springframework.samples.");
+                || (factory != null && Libraries.isFramework(factory.getDeclaringClass()));
     }
 
     private static boolean isOurs(Class<?> type) {

@@ -2,6 +2,7 @@ package dev.decorators.rules;
 
 import dev.decorators.CannotDecorateException;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.RulePlace;
 import java.lang.reflect.Method;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -31,6 +32,8 @@ final class RulePointcut {
     private final String expression;
     private final AspectJExpressionPointcut pointcut = new AspectJExpressionPointcut();
     private final Set<String> words;
+    private final Set<String> methodNames;
+    private final boolean byAnnotation;
 
     /** @throws CannotDecorateException if the expression is malformed or needs a call to decide */
     RulePointcut(String expression, ConfigurableListableBeanFactory beans) {
@@ -40,6 +43,13 @@ final class RulePointcut {
                 .results()
                 .map(MatchResult::group)
                 .collect(Collectors.toSet());
+        this.methodNames = Pattern.compile("(?<=[\\s.])[\\p{L}\\d_$]+(?=\\s*\\()")
+                .matcher(expression)
+                .results()
+                .map(MatchResult::group)
+                .collect(Collectors.toSet());
+        this.byAnnotation =
+                expression.replaceAll("(!|\\bnot\\b)[\\s(]*@annotation", "").contains("@annotation");
         try {
             // Spring's own pointcut swallows parsing errors and then matches nothing.
             PointcutParser.getPointcutParserSupportingSpecifiedPrimitivesAndUsingSpecifiedClassLoaderForResolution(
@@ -81,6 +91,14 @@ final class RulePointcut {
         String home = hierarchy.type().getPackageName() + ".";
         return words.stream().anyMatch(word -> word.contains(".") && home.startsWith(word + "."))
                 || hierarchy.types().stream().anyMatch(this::names);
+    }
+
+    /** How closely the pointcut picks out a method that it matches. */
+    RulePlace.Aim aimAt(Method method, Hierarchy hierarchy) {
+        if (byAnnotation || methodNames.contains(method.getName())) {
+            return RulePlace.Aim.METHOD;
+        }
+        return hierarchy.types().stream().anyMatch(this::names) ? RulePlace.Aim.CLASS : RulePlace.Aim.WIDE;
     }
 
     boolean names(Class<?> type) {

@@ -1,5 +1,6 @@
 package dev.decorators.rules;
 
+import dev.decorators.check.Harm;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.proxy.ProxyStyle;
@@ -8,6 +9,7 @@ import dev.decorators.stack.Callbacks;
 import dev.decorators.stack.Catalog;
 import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.RulePlace;
 import dev.decorators.stack.RuleSource;
 import dev.decorators.stack.Use;
 import java.lang.reflect.Method;
@@ -15,9 +17,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.env.Environment;
+import org.springframework.util.function.SingletonSupplier;
 
 /** Matches the configured rules against classes. */
 public final class Rules implements RuleSource {
@@ -53,10 +58,11 @@ public final class Rules implements RuleSource {
         for (Rule rule : rules) {
             boolean aimed = rule.pointcut().aimsAt(hierarchy);
             if ((aimed || !framework) && rule.pointcut().couldMatch(hierarchy.type())) {
-                // A rule that must hold, or that names the class, is placed anyway, so that the obstacle is reported.
-                boolean wanted = configuration
-                        ? rule.pointcut().names(hierarchy.type())
-                        : aimed || rule.use().type().isVital() || takesProxyWell(hierarchy.type(), beanName);
+                Supplier<Boolean> fit = SingletonSupplier.of(() -> takesProxyWell(hierarchy, beanName, aimed));
+                // A rule that must hold, or that picks its target out, is placed anyway, and the obstacle is reported.
+                Predicate<RulePlace.Aim> wanted = configuration
+                        ? aim -> rule.pointcut().names(hierarchy.type())
+                        : aim -> rule.isVital() || (aimed && aim != RulePlace.Aim.WIDE) || fit.get();
                 match(rule, hierarchy, wanted, uses);
             }
         }
@@ -72,23 +78,38 @@ public final class Rules implements RuleSource {
         return rules.stream().flatMap(rule -> rule.problem(whole).stream()).toList();
     }
 
-    private static void match(Rule rule, Hierarchy hierarchy, boolean wanted, Map<Method, List<Use>> uses) {
+    /** Says which classes the rules match and leave as they are, which is no problem but should be known. */
+    public void logExceptions() {
+        rules.forEach(Rule::logExceptions);
+    }
+
+    private static void match(
+            Rule rule, Hierarchy hierarchy, Predicate<RulePlace.Aim> wanted, Map<Method, List<Use>> uses) {
         for (List<Method> declarations : hierarchy.methods()) {
             Method method = declarations.get(0);
             if (!rule.pointcut().matches(method, hierarchy.type())) {
                 continue;
             }
-            if (wanted && Callbacks.isCovered(declarations)) {
-                uses.computeIfAbsent(method, unused -> new ArrayList<>()).add(rule.use());
+            RulePlace.Aim aim = rule.pointcut().aimAt(method, hierarchy);
+            boolean covered = Callbacks.isCovered(declarations);
+            if (covered && wanted.test(aim)) {
+                uses.computeIfAbsent(method, unused -> new ArrayList<>()).add(rule.use(aim));
                 rule.noteMatch();
             } else {
                 rule.noteOutOfReach(MethodStack.nameOf(hierarchy.type(), method.getName()));
+                if (covered) {
+                    rule.noteLeftAlone(hierarchy.type());
+                }
             }
         }
     }
 
-    private boolean takesProxyWell(Class<?> type, @Nullable String beanName) {
-        return Subclassing.isFlawless(type)
-                || !style.interfacesOf(type, beanName).isEmpty();
+    /** @param aimed whether the class is known to be one that the rule's author has in mind, and not any library's */
+    private boolean takesProxyWell(Hierarchy hierarchy, @Nullable String beanName, boolean aimed) {
+        Class<?> type = hierarchy.type();
+        List<Class<?>> interfaces = style.interfacesOf(type, beanName);
+        boolean possible =
+                !interfaces.isEmpty() || (aimed ? Subclassing.obstacle(type) == null : Subclassing.isFlawless(type));
+        return possible && Harm.doneTo(hierarchy, interfaces).isEmpty();
     }
 }

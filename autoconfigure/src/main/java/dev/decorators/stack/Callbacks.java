@@ -3,7 +3,9 @@ package dev.decorators.stack;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.Aware;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.InitializingBean;
@@ -41,6 +43,36 @@ public final class Callbacks {
 
     private static final Set<String> ROUTE = Set.of("org.springframework.web.bind.annotation.RequestMapping");
 
+    /** Frameworks find these on the class, whatever their visibility, and call them on the bean's proxy. */
+    private static final Set<String> HANDLERS = Set.of(
+            "jakarta.persistence.PostLoad",
+            "jakarta.persistence.PostPersist",
+            "jakarta.persistence.PostRemove",
+            "jakarta.persistence.PostUpdate",
+            "jakarta.persistence.PrePersist",
+            "jakarta.persistence.PreRemove",
+            "jakarta.persistence.PreUpdate",
+            "org.springframework.boot.actuate.endpoint.annotation.DeleteOperation",
+            "org.springframework.boot.actuate.endpoint.annotation.ReadOperation",
+            "org.springframework.boot.actuate.endpoint.annotation.WriteOperation",
+            "org.springframework.graphql.data.method.annotation.BatchMapping",
+            "org.springframework.graphql.data.method.annotation.SchemaMapping",
+            "org.springframework.messaging.handler.annotation.MessageExceptionHandler",
+            "org.springframework.messaging.handler.annotation.MessageMapping",
+            "org.springframework.messaging.simp.annotation.SubscribeMapping",
+            "org.springframework.web.bind.annotation.ExceptionHandler",
+            "org.springframework.web.bind.annotation.InitBinder",
+            "org.springframework.web.bind.annotation.ModelAttribute");
+
+    /** Handlers, each with the bean that registers them and stops the start if a proxy hides one. */
+    private static final Map<String, String> REGISTERED = Map.of(
+            "org.springframework.context.event.EventListener",
+            "org.springframework.context.event.internalEventListenerProcessor",
+            "org.springframework.jms.annotation.JmsListener",
+            "org.springframework.jms.config.internalJmsListenerAnnotationProcessor",
+            "org.springframework.scheduling.annotation.Scheduled",
+            "org.springframework.context.annotation.internalScheduledAnnotationProcessor");
+
     private Callbacks() {}
 
     /**
@@ -54,7 +86,7 @@ public final class Callbacks {
         if (Modifier.isStatic(method.getModifiers()) || isOfObject(method)) {
             return false;
         }
-        if (declarations.stream().anyMatch(declared -> has(declared, ROUTE))) {
+        if (isRoute(declarations)) {
             return true;
         }
         return !Modifier.isPrivate(method.getModifiers())
@@ -74,19 +106,47 @@ public final class Callbacks {
                         || method.getDeclaringClass() == DisposableBean.class);
     }
 
-    private static boolean isSpringCallback(Method method) {
+    /** Whether the method is there for Spring to set the bean up or take it down, which it does past the proxy. */
+    public static boolean isOnlyForTheBeanItself(List<Method> declarations) {
+        return isCalledPastProxy(declarations) || declarations.stream().anyMatch(Callbacks::isOfAware);
+    }
+
+    public static boolean isRoute(List<Method> declarations) {
+        return declarations.stream().anyMatch(declared -> has(declared, ROUTE));
+    }
+
+    /** Whether a framework calls the method by reflection: for a request, a message, an event or on a schedule. */
+    public static boolean isHandler(List<Method> declarations) {
+        return isRoute(declarations)
+                || registrarOf(declarations) != null
+                || declarations.stream().anyMatch(declared -> has(declared, HANDLERS));
+    }
+
+    /** The name of the bean that refuses to register this handler if a proxy hides it, if there is such a one. */
+    public static @Nullable String registrarOf(List<Method> declarations) {
+        return REGISTERED.entrySet().stream()
+                .filter(entry -> declarations.stream().anyMatch(declared -> has(declared, Set.of(entry.getKey()))))
+                .map(Map.Entry::getValue)
+                .min(String::compareTo)
+                .orElse(null);
+    }
+
+    private static boolean isOfAware(Method method) {
         Class<?> owner = method.getDeclaringClass();
-        return INTERFACES.contains(owner.getName())
-                || (owner.isInterface()
-                        && Aware.class.isAssignableFrom(owner)
-                        && owner.getName().startsWith("org.springframework."))
+        return owner.isInterface()
+                && Aware.class.isAssignableFrom(owner)
+                && owner.getName().startsWith("org.springframework.");
+    }
+
+    private static boolean isSpringCallback(Method method) {
+        return INTERFACES.contains(method.getDeclaringClass().getName())
+                || isOfAware(method)
                 || has(method, PAST_THE_PROXY)
                 || has(method, THROUGH_THE_PROXY);
     }
 
     private static boolean has(Method method, Set<String> annotations) {
-        MergedAnnotations present = MergedAnnotations.from(method);
         return method.getDeclaredAnnotations().length > 0
-                && annotations.stream().anyMatch(present::isPresent);
+                && annotations.stream().anyMatch(MergedAnnotations.from(method)::isPresent);
     }
 }

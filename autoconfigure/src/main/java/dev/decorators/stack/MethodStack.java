@@ -38,11 +38,13 @@ public record MethodStack(Class<?> type, List<Method> declarations, List<Use> us
 
     /** A use that cannot work here, which is fatal if the program is wrong without it. */
     public Problem cannotRun(Use use, String reason, String action) {
-        return new Problem(
-                name(),
-                describe(use) + " cannot run, because " + reason + ".",
-                action,
-                use.type().isVital());
+        String description = describe(use) + " cannot run, because " + reason + ".";
+        return new Problem(name(), description, action, use.type().isVital()).concerning(type, method().getName());
+    }
+
+    /** Something that works, but not as its author is likely to expect. */
+    public Problem misuse(String description, String action) {
+        return Problem.misuse(name(), description, action).concerning(type, method().getName());
     }
 
     /** {@code @Timed on OrderService.place}. */
