@@ -3,7 +3,6 @@ package dev.decorators.logging;
 import dev.decorators.Call;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Outcome;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -13,7 +12,7 @@ import org.slf4j.event.Level;
 final class CallLog implements Outcome.Observer {
 
     private final Logger log;
-    private final Wording wording;
+    private final CallLines lines;
     private final String method;
     private final String label;
     private final Level level;
@@ -21,23 +20,21 @@ final class CallLog implements Outcome.Observer {
     private final boolean logsEntry;
     private final boolean showsResult;
     private final boolean showsTypes;
-    private final Wording.@Nullable Entry withoutArguments;
+    private final boolean showsArguments;
     private final Outcome.Ending failuresOnly = this::logBareFailure;
 
-    CallLog(Logged annotation, DecoratedMethod method, Wording wording) {
+    CallLog(Logged annotation, DecoratedMethod method, CallLines lines) {
         this.log = LoggerFactory.getLogger(method.type());
-        this.wording = wording;
+        this.lines = lines;
         this.method = method.name();
         this.label =
-                annotation.value().isEmpty() ? "" : "[" + Line.escape(annotation.value(), Integer.MAX_VALUE) + "] ";
+                annotation.value().isEmpty() ? "" : "[" + annotation.value().replaceAll("\\p{Cntrl}", " ") + "] ";
         this.level = annotation.level();
         this.failureLevel = annotation.failureLevel();
         this.logsEntry = annotation.entry();
         this.showsResult = annotation.result();
         this.showsTypes = annotation.types();
-        this.withoutArguments = annotation.arguments()
-                ? null
-                : new Wording.Entry(wording.name() + (method.parameterNames().isEmpty() ? "()" : "(...)"), List.of());
+        this.showsArguments = annotation.arguments();
     }
 
     @Override
@@ -50,34 +47,32 @@ final class CallLog implements Outcome.Observer {
         if (!log.isEnabledForLevel(level)) {
             return subscribed -> failuresOnly;
         }
-        Wording.Entry entry = entryOf(call);
+        CallLines.Entry entry = entryOf(call);
         return subscribed -> start(entry);
     }
 
-    /** Rendered even if it is not shown, to learn which secrets to keep out of an exception's message. */
-    private Wording.Entry entryOf(Call call) {
-        Wording.Entry entry = wording.entry(call, showsTypes);
-        return withoutArguments == null ? entry : new Wording.Entry(withoutArguments.text(), entry.secrets());
+    private CallLines.Entry entryOf(Call call) {
+        return showsArguments ? lines.entry(call, showsTypes) : lines.entryWithoutArguments(call);
     }
 
-    private Outcome.Ending start(Wording.Entry entry) {
+    private Outcome.Ending start(CallLines.Entry entry) {
         if (logsEntry) {
             write(level, "entering", "entering " + entry.text());
         }
         return (value, failure) -> {
             if (failure == null) {
-                write(level, "success", entry.text() + (showsResult ? wording.ending(entry, value, null) : " -> ..."));
-            } else if (wording.isCancellation(failure)) {
-                write(level, "cancelled", entry.text() + wording.ending(entry, null, failure));
+                write(level, "success", entry.text() + (showsResult ? lines.ending(entry, value, null) : " -> ..."));
+            } else if (lines.isCancellation(failure)) {
+                write(level, "cancelled", entry.text() + lines.ending(entry, null, failure));
             } else {
-                write(failureLevel, "failure", entry.text() + wording.ending(entry, null, failure));
+                write(failureLevel, "failure", entry.text() + lines.ending(entry, null, failure));
             }
         };
     }
 
     private void logBareFailure(@Nullable Object value, @Nullable Throwable failure) {
-        if (failure != null && !wording.isCancellation(failure)) {
-            write(failureLevel, "failure", wording.name() + Wording.threw(failure));
+        if (failure != null && !lines.isCancellation(failure)) {
+            write(failureLevel, "failure", lines.name() + CallLines.threw(failure));
         }
     }
 

@@ -7,14 +7,14 @@ import org.springframework.core.env.Environment;
 
 final class LoggedDecorator implements Decorator<Logged> {
 
-    private final Wordings wordings;
+    private final CallLinesFactory factory;
 
     LoggedDecorator(Environment environment) {
-        this.wordings = new Wordings(environment);
+        this.factory = new CallLinesFactory(environment);
     }
 
     @Override
     public Invoker decorate(Logged annotation, DecoratedMethod method, Invoker next) {
-        return method.outcome().observe(next, new CallLog(annotation, method, wordings.of(method)));
+        return method.outcome().observe(next, new CallLog(annotation, method, factory.of(method)));
     }
 }

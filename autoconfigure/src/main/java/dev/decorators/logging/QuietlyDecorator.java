@@ -48,7 +48,7 @@ final class QuietlyDecorator implements Decorator<Quietly> {
                     || causes(failure).anyMatch(QuietlyDecorator::isSecurityRefusal)) {
                 throw failure;
             }
-            log.warn(method.method().getName() + Wording.threw(failure) + ", which @Quietly swallowed", failure);
+            log.warn(method.method().getName() + CallLines.threw(failure) + ", which @Quietly swallowed", failure);
             if (callersThread && causes(failure).anyMatch(InterruptedException.class::isInstance)) {
                 Thread.currentThread().interrupt();
             }

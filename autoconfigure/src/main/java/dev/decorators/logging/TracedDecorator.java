@@ -12,19 +12,19 @@ import org.springframework.core.env.Environment;
 
 final class TracedDecorator implements Decorator<Traced> {
 
-    private final Wordings wordings;
+    private final CallLinesFactory factory;
 
     /** Raised only while a method is on the thread's stack, so it cannot outlive a task on a pooled thread. */
     private final ThreadLocal<Integer> depth = ThreadLocal.withInitial(() -> 0);
 
     TracedDecorator(Environment environment) {
-        this.wordings = new Wordings(environment);
+        this.factory = new CallLinesFactory(environment);
     }
 
     @Override
     public Invoker decorate(Traced annotation, DecoratedMethod method, Invoker next) {
         return method.outcome()
-                .observe(deeper(next), new Trace(LoggerFactory.getLogger(method.type()), wordings.of(method)));
+                .observe(deeper(next), new Trace(LoggerFactory.getLogger(method.type()), factory.of(method)));
     }
 
     private Invoker deeper(Invoker next) {
@@ -46,12 +46,12 @@ final class TracedDecorator implements Decorator<Traced> {
     private final class Trace implements Outcome.Observer {
 
         private final Logger log;
-        private final Wording wording;
+        private final CallLines lines;
         private final AtomicLong calls = new AtomicLong();
 
-        Trace(Logger log, Wording wording) {
+        Trace(Logger log, CallLines lines) {
             this.log = log;
-            this.wording = wording;
+            this.lines = lines;
         }
 
         @Override
@@ -68,11 +68,11 @@ final class TracedDecorator implements Decorator<Traced> {
                 };
             }
             String indent = "  ".repeat(depth.get());
-            Wording.Entry entry = wording.entry(call, false);
+            CallLines.Entry entry = lines.entry(call, false);
             return started -> {
                 String number = indent + "#" + calls.getAndIncrement() + " ";
                 log.info(number + entry.text());
-                return (value, failure) -> log.info(number + wording.name() + wording.ending(entry, value, failure));
+                return (value, failure) -> log.info(number + lines.name() + lines.ending(entry, value, failure));
             };
         }
     }

@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import org.springframework.boot.context.properties.bind.BindableRuntimeHintsRegistrar;
 

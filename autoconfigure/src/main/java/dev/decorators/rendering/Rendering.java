@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import dev.decorators.toolkit.LazyState;
 import java.util.ArrayList;
@@ -17,12 +17,12 @@ final class Rendering {
     private static final Pattern USER_INFO = Pattern.compile("(?<=//)[^/@]*+(?=@)");
     private static final Pattern QUERY_VALUE = Pattern.compile("(?<=[?&;#])([^=?&;#]*+)=[^&;#]*+");
 
-    private final Renderer renderer;
+    private final Values renderer;
     private final Line line;
     private final Consumer<@Nullable Object> masked;
     private final List<Object> enclosing = new ArrayList<>();
 
-    Rendering(Renderer renderer, Line line, Consumer<@Nullable Object> masked) {
+    Rendering(Values renderer, Line line, Consumer<@Nullable Object> masked) {
         this.renderer = renderer;
         this.line = line;
         this.masked = masked;
@@ -138,7 +138,7 @@ final class Rendering {
 
     private void mask(@Nullable Object secret) {
         masked.accept(secret);
-        line.add(Renderer.MASK);
+        line.add(Values.MASK);
     }
 
     private String withoutSecrets(String address) {
@@ -146,7 +146,7 @@ final class Rendering {
             return "<huge address>";
         }
         return QUERY_VALUE
-                .matcher(USER_INFO.matcher(address).replaceFirst(Renderer.MASK))
-                .replaceAll(pair -> renderer.isSecret(pair.group(1)) ? "$1=" + Renderer.MASK : "$0");
+                .matcher(USER_INFO.matcher(address).replaceFirst(Values.MASK))
+                .replaceAll(pair -> renderer.isSecret(pair.group(1)) ? "$1=" + Values.MASK : "$0");
     }
 }

@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import java.util.HexFormat;
 

@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import dev.decorators.toolkit.LazyState;
 import java.io.File;
@@ -28,7 +28,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
@@ -128,16 +128,21 @@ record Shape(Form form, String name, List<Part> parts, boolean ownText, boolean 
     /** Kotlin puts an annotation written in a constructor on the parameter, and Java users put it on the getter. */
     private static boolean isMasked(Field field, Class<?> type) {
         String name = field.getName();
-        return field.isAnnotationPresent(Masked.class)
+        return isMarked(field)
                 || Stream.of(name, "get" + StringUtils.capitalize(name), "is" + StringUtils.capitalize(name))
                         .map(getter -> ReflectionUtils.findMethod(type, getter))
-                        .anyMatch(getter -> getter != null && AnnotatedElementUtils.hasAnnotation(getter, Masked.class))
+                        .anyMatch(getter -> getter != null && isMarked(getter))
                 || Arrays.stream(field.getDeclaringClass().getDeclaredConstructors())
                         .flatMap(constructor -> Arrays.stream(constructor.getParameters()))
-                        .anyMatch(parameter -> parameter.isAnnotationPresent(Masked.class)
+                        .anyMatch(parameter -> isMarked(parameter)
                                 && (parameter.isNamePresent()
                                         ? parameter.getName().equals(name)
                                         : parameter.getType() == field.getType()));
+    }
+
+    static boolean isMarked(java.lang.reflect.AnnotatedElement element) {
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .isPresent("dev.decorators.logging.Masked");
     }
 
     enum Form {

@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import dev.decorators.CannotDecorateException;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 import org.springframework.core.env.Environment;
 
 /**
- * How {@link Logged} and {@link Traced} render values.
+ * How decorators render values.
  *
  * @param maskedNames Parameters, fields and map keys whose name contains one of these are masked. Case and separators
  *     are ignored. Setting it replaces the defaults.

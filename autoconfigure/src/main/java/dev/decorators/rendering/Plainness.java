@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import dev.decorators.toolkit.LazyState;
 import java.math.BigDecimal;
@@ -16,11 +16,11 @@ final class Plainness {
     static final int MAX_TEXT = 4_000;
     private static final int MAX_VALUES = 100;
 
-    private final Renderer renderer;
+    private final Values renderer;
     private int values;
     private int text;
 
-    Plainness(Renderer renderer) {
+    Plainness(Values renderer) {
         this.renderer = renderer;
     }
 

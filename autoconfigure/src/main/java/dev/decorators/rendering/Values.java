@@ -1,4 +1,4 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Turns any value into text that has no secret, is one line and bounded, and costs no more for a huge value. */
-final class Renderer {
+final class Values {
 
     static final String MASK = "***";
 
@@ -14,7 +14,7 @@ final class Renderer {
     private final SecretNames secrets;
     private final Map<Class<?>, Shape> shapes = new ConcurrentHashMap<>();
 
-    Renderer(LoggedProperties properties) {
+    Values(LoggedProperties properties) {
         this.maxLength = properties.maxLength();
         this.secrets = new SecretNames(properties.maskedNames());
     }

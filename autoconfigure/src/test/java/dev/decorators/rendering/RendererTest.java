@@ -1,7 +1,8 @@
-package dev.decorators.logging;
+package dev.decorators.rendering;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.decorators.logging.Masked;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,7 +34,7 @@ class RendererTest {
 
     private static final String SECRET = "hunter2";
 
-    private final Renderer renderer = new Renderer(LoggedProperties.of(new MockEnvironment()));
+    private final Values renderer = new Values(LoggedProperties.of(new MockEnvironment()));
 
     private String render(Object value) {
         return renderer.render(value, false, masked -> {});
@@ -95,7 +96,7 @@ class RendererTest {
         for (int seed = 0; seed < 5_000; seed++) {
             Random random = new Random(seed);
             int limit = 1 + random.nextInt(seed % 2 == 0 ? 300 : 20_000);
-            String text = new Renderer(new LoggedProperties(List.of("token", "api-key"), limit))
+            String text = new Values(new LoggedProperties(List.of("token", "api-key"), limit))
                     .render(arbitrary(random, 6, new ArrayList<>()), false, masked -> {});
             assertThat(text).as("seed %d", seed).doesNotContain(SECRET).hasSizeLessThanOrEqualTo(limit + 3);
             assertThat(text.codePoints().boxed())
