@@ -1,6 +1,8 @@
 package dev.decorators;
 
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +30,15 @@ public interface Outcome {
      * is logged once and the call goes on.
      */
     Invoker observe(Invoker next, Observer observer);
+
+    /**
+     * Watches like {@link #observe}, and also runs the work inside a {@link Scope}: with thread-locals set, and with
+     * entries added to the subscriber's context. A reactive method is called anew at each subscription, inside the
+     * scope. An exception from the scope is logged once and the call goes on.
+     */
+    default Invoker scope(Invoker next, Scoping scoping) {
+        throw new UnsupportedOperationException("Only the library's own outcomes have scopes");
+    }
 
     /** Replaces each value. Where a reactive result cannot hold it, {@code null} drops the value. */
     Invoker map(Invoker next, Mapper mapper);
@@ -93,6 +104,44 @@ public interface Outcome {
          * @param failure {@code null} on success; a {@code CancellationException} if the caller cancelled
          */
         void end(@Nullable Object value, @Nullable Throwable failure);
+    }
+
+    /** Makes the scope of each call, or of each subscription of a reactive result. */
+    @FunctionalInterface
+    interface Scoping {
+
+        /**
+         * The work is about to start.
+         *
+         * @param context gives the value of a key in the subscriber's Reactor context, or {@code null}
+         */
+        Scope start(Call call, Function<Object, @Nullable Object> context);
+
+        /** As {@link Observer#assemble}: runs on the caller's thread, when a reactive method is called. */
+        default Scoping assemble(Call call) {
+            return this;
+        }
+    }
+
+    /** What one piece of work runs inside. */
+    @FunctionalInterface
+    interface Scope {
+
+        /**
+         * Sets thread-locals. It is asked round the call of the method and round the subscribing, and each time that a
+         * coroutine resumes: so maybe often, nested, and on several threads at once.
+         *
+         * @return what puts them back. It is closed on the same thread.
+         */
+        AutoCloseable enter();
+
+        /** What to add to the Reactor context that a reactive method sees. Asked once. */
+        default Map<?, ?> context() {
+            return Map.of();
+        }
+
+        /** Told once how the work ended, as an {@link Ending} is. */
+        default void end(@Nullable Object value, @Nullable Throwable failure) {}
     }
 
     /**

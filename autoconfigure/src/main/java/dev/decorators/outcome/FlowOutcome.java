@@ -4,15 +4,20 @@ import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
 import java.lang.reflect.Method;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import kotlin.Unit;
 import kotlin.coroutines.Continuation;
+import kotlin.coroutines.CoroutineContext;
 import kotlin.jvm.functions.Function3;
 import kotlinx.coroutines.flow.Flow;
 import kotlinx.coroutines.flow.FlowCollector;
 import kotlinx.coroutines.flow.FlowKt;
 import kotlinx.coroutines.reactive.ReactiveFlowKt;
+import kotlinx.coroutines.reactor.ReactorContext;
 import org.springframework.util.ClassUtils;
+import reactor.util.context.Context;
 
 /**
  * The outcome of a Kotlin {@code Flow}. It uses Flow's own operators, because a detour through Reactor would buffer
@@ -35,7 +40,26 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
         return call -> {
             SafeObserver assembled = safe.assemble(call);
             Object handle = assembled.handleOf(next, call);
-            return handle == null ? null : observed(flow(handle), assembled, call);
+            return handle == null ? null : deferred(context -> watched(flow(handle), assembled.subscription(call)));
+        };
+    }
+
+    @Override
+    public Invoker scope(Invoker next, Scoping scoping) {
+        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        return call -> {
+            SafeScoping assembled = safe.assemble(call);
+            return deferred(collecting -> {
+                ReactorContext carried = collecting.get(ReactorContext.Key);
+                Context context = carried == null ? Context.empty() : carried.getContext();
+                Scope scope = assembled.start(call, key -> context.getOrDefault(key, null));
+                Map<?, ?> added = assembled.contextOf(scope);
+                CoroutineContext inside = new ScopeElement(assembled, scope);
+                if (!added.isEmpty()) {
+                    inside = inside.plus(new ReactorContext(context.putAllMap(added)));
+                }
+                return watched(FlowKt.flowOn(invoked(next, call), inside), assembled.subscription(scope));
+            });
         };
     }
 
@@ -82,25 +106,34 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
         throw ReactorOutcome.notOneValue();
     }
 
-    private static Flow<Object> observed(Flow<Object> source, SafeObserver observer, Call call) {
-        return (collector, continuation) -> {
-            Subscription subscription = new Subscription(observer, call);
-            Flow<Object> counted = mapped(source, value -> {
-                subscription.item();
-                return value;
-            });
-            return FlowKt.onCompletion(counted, (downstream, failure, completion) -> {
-                        if (failure == null) {
-                            subscription.completeStream();
-                        } else if (failure instanceof CancellationException) {
-                            subscription.cancel();
-                        } else {
-                            subscription.fail(failure);
-                        }
-                        return Unit.INSTANCE;
-                    })
-                    .collect(collector, continuation);
-        };
+    /** Calls the method at each collection. */
+    private static Flow<Object> invoked(Invoker next, Call call) {
+        return deferred(context -> {
+            Object handle = Coroutines.unchecked(() -> next.invoke(call));
+            return handle == null ? FlowKt.emptyFlow() : flow(handle);
+        });
+    }
+
+    private static Flow<Object> deferred(Function<CoroutineContext, Flow<Object>> source) {
+        return (collector, continuation) ->
+                source.apply(continuation.getContext()).collect(collector, continuation);
+    }
+
+    private static Flow<Object> watched(Flow<Object> source, Subscription subscription) {
+        Flow<Object> counted = mapped(source, value -> {
+            subscription.item();
+            return value;
+        });
+        return FlowKt.onCompletion(counted, (downstream, failure, completion) -> {
+            if (failure == null) {
+                subscription.completeStream();
+            } else if (failure instanceof CancellationException) {
+                subscription.cancel();
+            } else {
+                subscription.fail(failure);
+            }
+            return Unit.INSTANCE;
+        });
     }
 
     private static Flow<Object> mapped(Flow<Object> source, Mapper mapper) {

@@ -39,6 +39,22 @@ record FutureOutcome(Class<?> valueType) implements Outcome {
     }
 
     @Override
+    public Invoker scope(Invoker next, Scoping scoping) {
+        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        return call -> {
+            Scope scope = safe.start(call, SafeScoping.NO_CONTEXT);
+            Object result = safe.invoke(scope, next, call);
+            if (result instanceof CompletionStage<?> stage) {
+                stage.whenComplete(
+                        (value, failure) -> safe.end(scope, value, failure == null ? null : Futures.cause(failure)));
+            } else {
+                safe.end(scope, result, null);
+            }
+            return result;
+        };
+    }
+
+    @Override
     public Invoker map(Invoker next, Mapper mapper) {
         return call -> next.invoke(call) instanceof CompletionStage<?> stage
                 ? Futures.derive(stage, mapper, Futures::rethrow)

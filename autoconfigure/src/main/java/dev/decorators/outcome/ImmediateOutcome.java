@@ -34,6 +34,17 @@ record ImmediateOutcome(Class<?> valueType) implements Outcome {
     }
 
     @Override
+    public Invoker scope(Invoker next, Scoping scoping) {
+        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        return call -> {
+            Scope scope = safe.start(call, SafeScoping.NO_CONTEXT);
+            Object value = safe.invoke(scope, next, call);
+            safe.end(scope, value, null);
+            return value;
+        };
+    }
+
+    @Override
     public Invoker map(Invoker next, Mapper mapper) {
         return call -> mapper.map(next.invoke(call));
     }

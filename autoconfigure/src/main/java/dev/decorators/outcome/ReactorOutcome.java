@@ -24,23 +24,20 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
             SafeObserver assembled = safe.assemble(call);
             Object handle = assembled.handleOf(next, call);
             if (handle instanceof Mono<?> mono) {
-                return Mono.defer(() -> {
-                    Subscription subscription = new Subscription(assembled, call);
-                    return mono.doOnSuccess(subscription::complete)
-                            .doOnError(subscription::fail)
-                            .doOnCancel(subscription::cancel);
-                });
+                return Mono.defer(() -> watched(mono, assembled.subscription(call)));
             }
-            return handle == null
-                    ? null
-                    : Flux.defer(() -> {
-                        Subscription subscription = new Subscription(assembled, call);
-                        return flux(handle)
-                                .doOnNext(item -> subscription.item())
-                                .doOnComplete(subscription::completeStream)
-                                .doOnError(subscription::fail)
-                                .doOnCancel(subscription::cancel);
-                    });
+            return handle == null ? null : Flux.defer(() -> watched(flux(handle), assembled.subscription(call)));
+        };
+    }
+
+    @Override
+    public Invoker scope(Invoker next, Scoping scoping) {
+        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        return call -> {
+            SafeScoping assembled = safe.assemble(call);
+            return kind == Kind.SINGLE
+                    ? Mono.deferContextual(context -> new ScopedWork(assembled, next, call, context).mono())
+                    : Flux.deferContextual(context -> new ScopedWork(assembled, next, call, context).flux());
         };
     }
 
@@ -109,6 +106,19 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
                 "Yield the values as one list, or remove the annotation.");
     }
 
+    static <T> Mono<T> watched(Mono<T> mono, Subscription subscription) {
+        return mono.doOnSuccess(subscription::complete)
+                .doOnError(subscription::fail)
+                .doOnCancel(subscription::cancel);
+    }
+
+    static <T> Flux<T> watched(Flux<T> flux, Subscription subscription) {
+        return flux.doOnNext(item -> subscription.item())
+                .doOnComplete(subscription::completeStream)
+                .doOnError(subscription::fail)
+                .doOnCancel(subscription::cancel);
+    }
+
     private Object declared(Mono<?> mono) {
         return kind == Kind.SINGLE ? mono : mono.flux();
     }
@@ -122,7 +132,7 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
     }
 
     @SuppressWarnings("unchecked")
-    private static Publisher<Object> publisher(Invoker invoker, Call call) {
+    static Publisher<Object> publisher(Invoker invoker, Call call) {
         try {
             Object handle = invoker.invoke(call);
             return handle == null ? Mono.empty() : (Publisher<Object>) handle;

@@ -3,34 +3,30 @@ package dev.decorators.outcome;
 import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Keeps an observer's faults away from the call, and reports the first. */
 final class SafeObserver {
 
-    private static final Logger LOG = LoggerFactory.getLogger(SafeObserver.class);
     private static final Outcome.Ending DEAF = (value, failure) -> {};
 
     private final Outcome.Observer observer;
-    private final AtomicBoolean reported;
+    private final Faults faults;
 
     SafeObserver(Outcome.Observer observer) {
-        this(observer, new AtomicBoolean());
+        this(observer, new Faults());
     }
 
-    private SafeObserver(Outcome.Observer observer, AtomicBoolean reported) {
+    private SafeObserver(Outcome.Observer observer, Faults faults) {
         this.observer = observer;
-        this.reported = reported;
+        this.faults = faults;
     }
 
     SafeObserver assemble(Call call) {
         try {
-            return new SafeObserver(observer.assemble(call), reported);
+            return new SafeObserver(observer.assemble(call), faults);
         } catch (Throwable fault) {
-            report(fault);
+            faults.report(fault);
             return this;
         }
     }
@@ -39,7 +35,7 @@ final class SafeObserver {
         try {
             return observer.start(call);
         } catch (Throwable fault) {
-            report(fault);
+            faults.report(fault);
             return DEAF;
         }
     }
@@ -48,8 +44,13 @@ final class SafeObserver {
         try {
             ending.end(value, failure);
         } catch (Throwable fault) {
-            report(fault);
+            faults.report(fault);
         }
+    }
+
+    Subscription subscription(Call call) {
+        Outcome.Ending ending = start(call);
+        return new Subscription((value, failure) -> end(ending, value, failure));
     }
 
     /** Calls a reactive method. If it yields nothing to subscribe to, that is the whole of its work. */
@@ -66,17 +67,5 @@ final class SafeObserver {
             end(start(call), null, null);
         }
         return handle;
-    }
-
-    private void report(Throwable fault) {
-        if (reported.compareAndSet(false, true)) {
-            try {
-                LOG.warn(
-                        "A decorator failed while observing a call. Calls go on; later faults are not reported.",
-                        fault);
-            } catch (Throwable loggingIsBroken) {
-                // The fault may be in logging itself, and then there is nowhere else to say so.
-            }
-        }
     }
 }

@@ -1,6 +1,5 @@
 package dev.decorators.outcome;
 
-import dev.decorators.Call;
 import dev.decorators.Outcome;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -9,14 +8,12 @@ import org.jspecify.annotations.Nullable;
 /** One subscription as an observer sees it: it counts the values and ends once. */
 final class Subscription {
 
-    private final SafeObserver observer;
     private final Outcome.Ending ending;
     private final AtomicBoolean ended = new AtomicBoolean();
     private long items;
 
-    Subscription(SafeObserver observer, Call call) {
-        this.observer = observer;
-        this.ending = observer.start(call);
+    Subscription(Outcome.Ending ending) {
+        this.ending = ending;
     }
 
     void item() {
@@ -43,7 +40,7 @@ final class Subscription {
 
     private void end(@Nullable Object value, @Nullable Throwable failure) {
         if (ended.compareAndSet(false, true)) {
-            observer.end(ending, value, failure);
+            ending.end(value, failure);
         }
     }
 }

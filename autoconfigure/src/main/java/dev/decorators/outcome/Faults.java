@@ -1,0 +1,25 @@
+package dev.decorators.outcome;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reports the first fault of a decorator that only watches a method. */
+final class Faults {
+
+    private static final Logger LOG = LoggerFactory.getLogger(SafeObserver.class);
+
+    private final AtomicBoolean reported = new AtomicBoolean();
+
+    void report(Throwable fault) {
+        if (reported.compareAndSet(false, true)) {
+            try {
+                LOG.warn(
+                        "A decorator failed while observing a call. Calls go on; later faults are not reported.",
+                        fault);
+            } catch (Throwable loggingIsBroken) {
+                // The fault may be in logging itself, and then there is nowhere else to say so.
+            }
+        }
+    }
+}
