@@ -4,6 +4,7 @@ import static java.lang.annotation.ElementType.METHOD;
 import static java.lang.annotation.ElementType.TYPE;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
+import dev.decorators.Advice;
 import dev.decorators.DecoratedBy;
 import java.lang.annotation.Documented;
 import java.lang.annotation.Repeatable;
@@ -22,16 +23,20 @@ import org.springframework.transaction.annotation.Propagation;
  *
  * <p>It runs on Spring's transaction machinery, so it joins {@code @Transactional} callers. A reactive method uses the
  * {@code ReactiveTransactionManager}. With a future, the transaction ends when the method returns, and rolls back if
- * the future has failed by then.
+ * the future has failed by then. Called after a commit or a rollback, as from a {@code @TransactionalEventListener}, it
+ * does not join the transaction that has ended.
  */
 @Documented
 @Retention(RUNTIME)
 @Target({METHOD, TYPE})
 @Repeatable(Transacted.List.class)
-@DecoratedBy(value = TransactedDecorator.class, kind = DecoratedBy.Kind.ESSENTIAL)
+@DecoratedBy(
+        value = TransactedDecorator.class,
+        kind = DecoratedBy.Kind.ESSENTIAL,
+        inside = {Advice.Kind.CACHING, Advice.Kind.RETRY})
 public @interface Transacted {
 
-    /** The transaction manager's bean name or qualifier. By default, the one manager that fits the method. */
+    /** The transaction manager's bean name or qualifier. By default, the one that {@code @Transactional} would use. */
     String value() default "";
 
     Propagation propagation() default Propagation.REQUIRED;
@@ -45,6 +50,9 @@ public @interface Transacted {
 
     /** Exceptions, with their subclasses, after which the transaction commits all the same. */
     Class<? extends Throwable>[] noRollbackFor() default {};
+
+    /** Passed on to the transaction manager, which may take options from them. */
+    String[] label() default {};
 
     /** Holds repeats. */
     @Documented

@@ -1,29 +1,50 @@
 package dev.decorators.transaction;
 
+import dev.decorators.Advice;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
+import dev.decorators.SelfCall;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.BeanNotOfRequiredTypeException;
-import org.springframework.beans.factory.ListableBeanFactory;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
-import org.springframework.beans.factory.annotation.Qualifier;
-import org.springframework.core.annotation.AnnotationUtils;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.EmbeddedValueResolver;
+import org.springframework.context.ApplicationEventPublisher;
+import org.springframework.context.ApplicationEventPublisherAware;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.ReactiveTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.TransactionManager;
-import org.springframework.transaction.annotation.TransactionManagementConfigurer;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
+import org.springframework.util.StringValueResolver;
 
-final class TransactedDecorator implements Decorator<Transacted> {
+final class TransactedDecorator implements Decorator<Transacted>, ApplicationEventPublisherAware, DisposableBean {
 
-    private final ListableBeanFactory beans;
+    private final Managers managers;
+    private final Repositories repositories;
+    private final StringValueResolver expressions;
+    private final Endings endings = new Endings();
+    private @Nullable ApplicationEventPublisher events;
 
-    TransactedDecorator(ListableBeanFactory beans) {
-        this.beans = beans;
+    TransactedDecorator(ConfigurableListableBeanFactory beans) {
+        this.managers = new Managers(beans);
+        this.repositories = new Repositories(beans);
+        this.expressions = new EmbeddedValueResolver(beans);
+    }
+
+    @Override
+    public void setApplicationEventPublisher(ApplicationEventPublisher events) {
+        this.events = events;
     }
 
     @Override
@@ -32,52 +53,134 @@ final class TransactedDecorator implements Decorator<Transacted> {
             throw new CannotDecorateException(
                     "timeout is " + annotation.timeout(), "Give a number of seconds, or -1 for the manager's default.");
         }
-        Class<? extends TransactionManager> needed = method.outcome().kind().isReactive()
+        Invoker chain = next;
+        for (RollBackOnAnything attribute : inForce(annotation, method)) {
+            chain = withManagers(attribute, method, chain);
+        }
+        managers.existing().forEach(endings::watch);
+        return chain;
+    }
+
+    @Override
+    public boolean isMadeUpFor(Transacted annotation, DecoratedMethod method, SelfCall call) {
+        Class<?> type = method.type();
+        boolean advised = hasTransaction(call.advice());
+        List<TransactionAttribute> held = new ArrayList<>();
+        call.decorators(Transacted.class).forEach(one -> held.addAll(inForce(one, type, call.caller(), advised)));
+        TransactionAttribute springs = advised ? managers.springsAttribute(call.caller(), type) : null;
+        if (springs != null) {
+            held.add(springs);
+        }
+        return inForce(annotation, method).stream()
+                .allMatch(wanted -> Joining.losesNothing(
+                        wanted,
+                        call.caller(),
+                        held.stream()
+                                .filter(one -> shareManager(wanted, method, one, call.caller()))
+                                .toList()));
+    }
+
+    @Override
+    public void destroy() {
+        endings.close();
+    }
+
+    private List<RollBackOnAnything> inForce(Transacted annotation, DecoratedMethod method) {
+        boolean advised = hasTransaction(method.outerAdvice()) || hasTransaction(method.innerAdvice());
+        return inForce(annotation, method.type(), method.method(), advised);
+    }
+
+    /**
+     * What a use of the annotation comes to on one method: nothing, where something nearer has the say.
+     *
+     * @param advised whether Spring's own transaction advice runs on the method
+     */
+    private List<RollBackOnAnything> inForce(Transacted annotation, Class<?> type, Method method, boolean advised) {
+        Precedence precedence = new Precedence(type, method);
+        boolean springDataDecides =
+                repositories.hasDefaultsFor(type, method) && (precedence.isInherited() || annotation.readOnly());
+        if (springDataDecides || (advised && precedence.springsIsNearer())) {
+            return List.of();
+        }
+        // A class cannot know that what it inherits only reads.
+        List<Transacted> annotations =
+                annotation.readOnly() && precedence.isInherited() ? precedence.ofOwner() : List.of(annotation);
+        return annotations.stream()
+                .map(one -> new RollBackOnAnything(one, type, method, expressions))
+                .toList();
+    }
+
+    private Invoker withManagers(RollBackOnAnything attribute, DecoratedMethod method, Invoker next) {
+        Class<?> type = method.type();
+        Class<? extends TransactionManager> kind = kindFor(method);
+        List<String> ofRepositories = new ArrayList<>(repositories.managersOf(type));
+        boolean isRepository = !ofRepositories.isEmpty();
+        ofRepositories.addAll(repositories.managersAbove(type, method.declarations()));
+        if (ofRepositories.isEmpty() && managers.chosenPerCall()) {
+            Map<TransactionManager, Invoker> routes = new ConcurrentHashMap<>();
+            return call -> routes.computeIfAbsent(
+                            managers.of(attribute, type, kind), manager -> transaction(manager, attribute, next))
+                    .invoke(call);
+        }
+        // Innermost first. As with @Transactional, a fragment has its own transaction inside that of its repository.
+        Set<TransactionManager> chosen = new LinkedHashSet<>();
+        if (ofRepositories.isEmpty() || (!isRepository && managers.hasDefault(attribute, type, kind))) {
+            chosen.add(managers.of(attribute, type, kind));
+        }
+        ofRepositories.forEach(name -> chosen.add(managers.ofRepository(attribute, type, kind, name)));
+        Invoker chain = next;
+        for (TransactionManager manager : chosen) {
+            chain = transaction(manager, attribute, chain);
+        }
+        return chain;
+    }
+
+    private Invoker transaction(TransactionManager manager, RollBackOnAnything attribute, Invoker next) {
+        TransactionInterceptor interceptor = new TransactionInterceptor();
+        if (manager instanceof ReactiveTransactionManager reactive) {
+            interceptor.setTransactionManager(ReactiveEndings.around(reactive, attribute));
+            interceptor.setTransactionAttributeSource((method, type) -> attribute);
+        } else {
+            endings.watch(manager);
+            interceptor.setTransactionManager(manager);
+            interceptor.setTransactionAttributeSource(
+                    (method, type) -> endings.hasEnded(manager) ? attribute.withoutJoining() : attribute);
+        }
+        // Spring's interceptor publishes events from version 7 on.
+        if (events != null && (Object) interceptor instanceof ApplicationEventPublisherAware publishing) {
+            publishing.setApplicationEventPublisher(events);
+        }
+        return new Transaction(interceptor, attribute, next);
+    }
+
+    private boolean shareManager(
+            TransactionAttribute wanted, DecoratedMethod method, TransactionAttribute held, Method caller) {
+        Class<? extends TransactionManager> kind = kindFor(method);
+        if (kind != Managers.kindFor(caller)) {
+            return false;
+        }
+        if (qualifierOf(wanted).equals(qualifierOf(held))) {
+            return true;
+        }
+        try {
+            return !managers.chosenPerCall()
+                    && managers.of(wanted, method.type(), kind) == managers.of(held, method.type(), kind);
+        } catch (CannotDecorateException callerHasNone) {
+            return false;
+        }
+    }
+
+    private static Class<? extends TransactionManager> kindFor(DecoratedMethod method) {
+        return method.outcome().kind().isReactive()
                 ? ReactiveTransactionManager.class
                 : PlatformTransactionManager.class;
-        TransactionManager manager = annotation.value().isBlank()
-                ? defaultManager(needed, method)
-                : namedManager(needed, annotation.value());
-        return new Transaction(manager, new RollBackOnAnything(annotation, method), method, next);
     }
 
-    private TransactionManager namedManager(Class<? extends TransactionManager> needed, String name) {
-        try {
-            return BeanFactoryAnnotationUtils.qualifiedBeanOfType(beans, needed, name);
-        } catch (NoSuchBeanDefinitionException | BeanNotOfRequiredTypeException failure) {
-            throw new CannotDecorateException(
-                    "there is no transaction manager '" + name + "' of type " + needed.getSimpleName(),
-                    "Name one of " + names(needed) + ", or define it.");
-        }
+    private static String qualifierOf(TransactionAttribute attribute) {
+        return Objects.requireNonNullElse(attribute.getQualifier(), "");
     }
 
-    /** Looks where {@code @Transactional} does: the class's qualifier, the configurer, then the only or primary bean. */
-    private TransactionManager defaultManager(Class<? extends TransactionManager> needed, DecoratedMethod method) {
-        Qualifier qualifier = AnnotationUtils.findAnnotation(method.type(), Qualifier.class);
-        if (qualifier != null && names(needed).contains(qualifier.value())) {
-            return namedManager(needed, qualifier.value());
-        }
-        TransactionManagementConfigurer configurer =
-                beans.getBeanProvider(TransactionManagementConfigurer.class).getIfUnique();
-        TransactionManager configured = configurer == null ? null : configurer.annotationDrivenTransactionManager();
-        TransactionManager manager = needed.isInstance(configured)
-                ? configured
-                : beans.getBeanProvider(needed).getIfUnique();
-        if (manager != null) {
-            return manager;
-        }
-        if (names(needed).isEmpty()) {
-            throw new CannotDecorateException(
-                    "the application has no transaction manager of type " + needed.getSimpleName(),
-                    "Add a database starter (JDBC or JPA for blocking methods, R2DBC for reactive ones), or define a "
-                            + needed.getSimpleName() + " bean.");
-        }
-        throw new CannotDecorateException(
-                "there are several transaction managers, " + names(needed),
-                "Name one, as in @Transacted(\"" + names(needed).get(0) + "\"), or mark one @Primary.");
-    }
-
-    private List<String> names(Class<?> type) {
-        return List.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, type));
+    private static boolean hasTransaction(List<Advice> advice) {
+        return advice.stream().anyMatch(one -> one.kind() == Advice.Kind.TRANSACTION);
     }
 }

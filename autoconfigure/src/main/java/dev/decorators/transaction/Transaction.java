@@ -1,42 +1,31 @@
 package dev.decorators.transaction;
 
 import dev.decorators.Call;
-import dev.decorators.DecoratedMethod;
 import dev.decorators.Invoker;
+import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Method;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
-import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.interceptor.TransactionAspectSupport;
-import org.springframework.transaction.interceptor.TransactionAttribute;
+import org.springframework.transaction.interceptor.TransactionInterceptor;
+import org.springframework.transaction.support.CallbackPreferringPlatformTransactionManager;
 
-/** Drives Spring's transaction machinery for one method, whose manager and attributes are fixed. */
-final class Transaction extends TransactionAspectSupport implements Invoker {
-
-    private final TransactionAttribute attribute;
-    private final Method method;
-    private final Class<?> type;
-    private final Invoker next;
-
-    Transaction(TransactionManager manager, TransactionAttribute attribute, DecoratedMethod method, Invoker next) {
-        this.attribute = attribute;
-        this.method = method.method();
-        this.type = method.type();
-        this.next = next;
-        setTransactionManager(manager);
-        setTransactionAttributeSource((anyMethod, anyType) -> attribute);
-    }
+/** Takes the calls of one method through Spring's own interceptor, whose manager and attributes are fixed. */
+record Transaction(TransactionInterceptor interceptor, RollBackOnAnything attribute, Invoker next) implements Invoker {
 
     @Override
     public @Nullable Object invoke(Call call) throws Throwable {
         Attempt attempt = new Attempt(call);
         try {
-            Object result = invokeWithinTransaction(method, type, attempt);
-            return result == attempt ? attempt.future : result;
+            Object result = interceptor.invoke(attempt);
+            return attempt.future != null ? attempt.future : result;
         } catch (Throwable thrown) {
             throw attempt.failure == null || attempt.failure == thrown ? thrown : both(attempt.failure, thrown);
         }
@@ -50,7 +39,37 @@ final class Transaction extends TransactionAspectSupport implements Invoker {
         return first;
     }
 
-    private final class Attempt implements InvocationCallback {
+    /** What Spring sees in place of a future: it leaves the transaction open if it meets a cancelled or minimal one. */
+    private @Nullable Object standInFor(Future<?> future) {
+        Throwable failure = failureOf(future);
+        if (failure == null || !attribute.rollbackOn(failure)) {
+            return null;
+        }
+        if (interceptor.getTransactionManager() instanceof CallbackPreferringPlatformTransactionManager) {
+            // With such a manager, Spring does not look at futures.
+            TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
+        }
+        return CompletableFuture.failedFuture(new CompletionException(failure));
+    }
+
+    private static @Nullable Throwable failureOf(Future<?> future) {
+        try {
+            if (future.isDone()) {
+                future.get();
+            }
+            return null;
+        } catch (ExecutionException thrown) {
+            return Objects.requireNonNullElse(thrown.getCause(), thrown);
+        } catch (CancellationException cancelled) {
+            return cancelled;
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            return null;
+        }
+    }
+
+    /** One call. It is also the source of the event that Spring publishes on a rollback. */
+    private final class Attempt implements MethodInvocation {
 
         private final Call call;
         private @Nullable Throwable failure;
@@ -60,9 +79,8 @@ final class Transaction extends TransactionAspectSupport implements Invoker {
             this.call = call;
         }
 
-        /** Hides a future from Spring, which leaves the transaction open if it meets a cancelled or minimal one. */
         @Override
-        public @Nullable Object proceedWithInvocation() throws Throwable {
+        public @Nullable Object proceed() throws Throwable {
             Object result;
             try {
                 result = next.invoke(call);
@@ -74,27 +92,28 @@ final class Transaction extends TransactionAspectSupport implements Invoker {
             if (!(handle instanceof Future<?> returned)) {
                 return result;
             }
-            if (hasFailed(returned)) {
-                currentTransactionStatus().setRollbackOnly();
-            }
             future = result;
-            return this;
+            return standInFor(returned);
         }
 
-        private boolean hasFailed(Future<?> returned) {
-            try {
-                if (returned.isDone()) {
-                    returned.get();
-                }
-                return false;
-            } catch (ExecutionException thrown) {
-                return attribute.rollbackOn(Objects.requireNonNullElse(thrown.getCause(), thrown));
-            } catch (CancellationException cancelled) {
-                return attribute.rollbackOn(cancelled);
-            } catch (InterruptedException interrupted) {
-                Thread.currentThread().interrupt();
-                return false;
-            }
+        @Override
+        public Method getMethod() {
+            return attribute.method();
+        }
+
+        @Override
+        public @Nullable Object[] getArguments() {
+            return call.arguments().toArray();
+        }
+
+        @Override
+        public Object getThis() {
+            return call.target();
+        }
+
+        @Override
+        public AccessibleObject getStaticPart() {
+            return getMethod();
         }
     }
 }

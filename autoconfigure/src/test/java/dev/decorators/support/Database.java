@@ -21,6 +21,13 @@ public class Database {
         return context.getBean(JdbcTemplate.class).queryForList("select text from note", String.class);
     }
 
+    /** The notes in alphabetical order, which are then deleted. */
+    public static List<String> takeNotes(BeanFactory context) {
+        List<String> notes = notes(context).stream().sorted().toList();
+        context.getBean(JdbcTemplate.class).update("delete from note");
+        return notes;
+    }
+
     @Bean
     EmbeddedDatabase dataSource() {
         return new EmbeddedDatabaseBuilder()

@@ -1,0 +1,138 @@
+package dev.decorators.transaction;
+
+import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
+import static org.springframework.transaction.support.TransactionSynchronizationManager.isSynchronizationActive;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedObject;
+import org.springframework.transaction.ConfigurableTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionExecution;
+import org.springframework.transaction.TransactionExecutionListener;
+import org.springframework.transaction.TransactionManager;
+
+/**
+ * Knows when a thread's transaction has ended. While the callbacks after a commit or a rollback run, its manager still
+ * lets calls join it, and what they write is never committed. Only the manager's listeners hear of that stretch.
+ */
+final class Endings implements AutoCloseable {
+
+    @SuppressWarnings("ThreadLocalUsage") // Each application follows its own managers.
+    private final ThreadLocal<@Nullable Open> innermost = new ThreadLocal<>();
+
+    private final Map<ConfigurableTransactionManager, Watch> watches = new IdentityHashMap<>();
+
+    /** Listens last, so that the application's own listeners are inside the stretch after a commit, not before it. */
+    synchronized void watch(@Nullable Object bean) {
+        if (bean instanceof PlatformTransactionManager
+                && bean instanceof ConfigurableTransactionManager manager
+                && !(bean instanceof ScopedObject)
+                && !watches.containsKey(manager)) {
+            Watch watch = new Watch(manager);
+            watches.put(manager, watch);
+            // A copy, since other threads may be going through the list.
+            List<TransactionExecutionListener> listeners = new ArrayList<>(manager.getTransactionExecutionListeners());
+            listeners.add(watch);
+            manager.setTransactionExecutionListeners(listeners);
+        }
+    }
+
+    /** Whether the transaction that this manager would join on this thread has been committed or rolled back. */
+    boolean hasEnded(TransactionManager manager) {
+        Open top = current();
+        // No listener hears of a rollback that a callback before the commit caused, but Spring's flags show it.
+        boolean completing = isActualTransactionActive() && !isSynchronizationActive();
+        if (top == null) {
+            return completing;
+        }
+        top.ended |= completing;
+        for (Open open = top; open != null; open = open.outer) {
+            if (open.manager == manager) {
+                return open.ended;
+            }
+        }
+        // It has none of its own, but would join that of another manager of the same database.
+        return top.ended;
+    }
+
+    /** A manager of a parent context outlives this application. */
+    @Override
+    public synchronized void close() {
+        watches.forEach((manager, watch) -> {
+            List<TransactionExecutionListener> listeners = new ArrayList<>(manager.getTransactionExecutionListeners());
+            listeners.remove(watch);
+            manager.setTransactionExecutionListeners(listeners);
+        });
+        watches.clear();
+    }
+
+    /** Skips those whose end no listener was told of. */
+    private @Nullable Open current() {
+        Open open = innermost.get();
+        while (open != null && open.execution.isCompleted()) {
+            open = open.outer;
+        }
+        return open;
+    }
+
+    /** A transaction whose resources are still bound to the thread, or suspended. */
+    private static final class Open {
+
+        private final TransactionManager manager;
+        private final TransactionExecution execution;
+        private final @Nullable Open outer;
+        private boolean ended;
+
+        Open(TransactionManager manager, TransactionExecution execution, @Nullable Open outer) {
+            this.manager = manager;
+            this.execution = execution;
+            this.outer = outer;
+        }
+    }
+
+    private final class Watch implements TransactionExecutionListener {
+
+        private final TransactionManager manager;
+
+        Watch(TransactionManager manager) {
+            this.manager = manager;
+        }
+
+        @Override
+        public void afterBegin(TransactionExecution execution, @Nullable Throwable failure) {
+            if (failure == null && execution.isNewTransaction()) {
+                innermost.set(new Open(manager, execution, current()));
+            }
+        }
+
+        @Override
+        public void beforeCommit(TransactionExecution execution) {
+            Open open = current();
+            if (open != null && open.execution == execution) {
+                open.ended = true;
+            }
+        }
+
+        @Override
+        public void beforeRollback(TransactionExecution execution) {
+            beforeCommit(execution);
+        }
+
+        @Override
+        public void afterCommit(TransactionExecution execution, @Nullable Throwable failure) {
+            Open open = current();
+            if (open != null && open.execution == execution) {
+                innermost.set(open.outer);
+            }
+        }
+
+        @Override
+        public void afterRollback(TransactionExecution execution, @Nullable Throwable failure) {
+            afterCommit(execution, failure);
+        }
+    }
+}
