@@ -41,6 +41,11 @@ final class Computation {
         return starter == Thread.currentThread();
     }
 
+    /** Unlike a {@linkplain #share share}, this does not keep the computation from being cancelled. */
+    CompletableFuture<?> ended() {
+        return result;
+    }
+
     /** One more caller's own future, or {@code null} if all before it have cancelled. */
     @Nullable
     CompletableFuture<@Nullable Object> share() {

@@ -1,93 +1,135 @@
 package dev.decorators.cache;
 
-import static java.util.Objects.requireNonNull;
-
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.decorators.Call;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
-import java.time.Duration;
-import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.core.Ordered;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** What one method of one instance remembers. No lock is held while the method runs, so it may recurse and block. */
+/** What one method of one instance remembers: for everybody, and for each transaction that has yet to commit. */
 final class Memo {
 
     private final Reference<Object> owner;
     private final String method;
-    private final Cache<Object, CompletableFuture<@Nullable Object>> done;
+    private final Supplier<Results> empty;
+    private final Results shared;
+    private final Set<Results> uncommitted = ConcurrentHashMap.newKeySet();
 
-    /** Apart from {@link #done}, so that neither size nor time evicts a computation that callers are waiting for. */
-    private final Map<Object, Computation> pending = new ConcurrentHashMap<>();
-
-    Memo(Object owner, String method, long maxSize, @Nullable Duration ttl) {
+    Memo(Object owner, String method, Supplier<Results> empty) {
         this.owner = new WeakReference<>(owner);
         this.method = method;
-        Caffeine<Object, Object> cache =
-                Caffeine.newBuilder().maximumSize(maxSize).executor(Runnable::run);
-        this.done = (ttl == null ? cache : cache.expireAfterWrite(ttl)).build();
+        this.empty = empty;
+        this.shared = empty.get();
+    }
+
+    /** The instance that state belongs to. Only proxies with a fixed target are followed, so nothing is created. */
+    static Object ownerOf(Object target) {
+        Object inner = AopProxyUtils.getSingletonTarget(target);
+        return inner == null ? target : ownerOf(inner);
     }
 
     CompletableFuture<@Nullable Object> get(
-            Object key, Supplier<CompletableFuture<@Nullable Object>> proceed, Hits hits) {
-        CompletableFuture<@Nullable Object> known = done.getIfPresent(key);
+            Object key, Call call, Supplier<CompletableFuture<@Nullable Object>> proceed, Hits hits) {
+        CompletableFuture<@Nullable Object> known = shared.known(key);
         if (known != null) {
             hits.count(true);
             return known;
         }
-        Computation mine = new Computation();
-        CompletableFuture<@Nullable Object> share = requireNonNull(mine.share());
-        for (Computation theirs = pending.putIfAbsent(key, mine);
-                theirs != null;
-                theirs = pending.putIfAbsent(key, mine)) {
-            if (theirs.isStartingOnThisThread()) {
-                hits.count(false);
-                return proceed.get();
-            }
-            CompletableFuture<@Nullable Object> shared = theirs.share();
-            if (shared != null) {
-                hits.count(true);
-                return shared;
-            }
-            pending.remove(key, theirs);
-        }
-        // Another caller may have finished between our two looks.
-        CompletableFuture<@Nullable Object> meanwhile = done.getIfPresent(key);
-        hits.count(meanwhile != null);
-        mine.start(
-                meanwhile != null ? () -> meanwhile : proceed,
-                (value, failure) -> pending.computeIfPresent(key, (same, current) -> {
-                    if (current != mine) {
-                        return current;
-                    }
-                    if (failure == null) {
-                        done.put(key, CompletableFuture.completedFuture(value));
-                    }
-                    return null;
-                }));
-        return share;
+        return resultsOfCaller().compute(key, Snapshot.afterwards(key, call), proceed, hits);
     }
 
     String method() {
         return method;
     }
 
-    boolean belongsTo(Object target) {
-        return owner.refersTo(target);
+    @Nullable
+    Object owner() {
+        return owner.get();
     }
 
-    void forget(List<@Nullable Object> arguments) {
-        Object key = Snapshot.of(arguments);
-        pending.remove(key);
-        done.invalidate(key);
+    void forget(Consumer<Results> eviction) {
+        uncommitted.forEach(eviction);
+        eviction.accept(shared);
     }
 
-    void forgetAll() {
-        pending.clear();
-        done.invalidateAll();
+    /** In a transaction that may have written, the method may see rows that nobody else does, or ever will. */
+    private Results resultsOfCaller() {
+        if (!TransactionSynchronizationManager.isSynchronizationActive()
+                || !TransactionSynchronizationManager.isActualTransactionActive()
+                || TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
+            return shared;
+        }
+        if (TransactionSynchronizationManager.getResource(this) instanceof Results own) {
+            return own;
+        }
+        Draft draft = new Draft(empty.get());
+        TransactionSynchronizationManager.registerSynchronization(draft);
+        uncommitted.add(draft.results);
+        draft.resume();
+        return draft.results;
+    }
+
+    /** One transaction's results, which become everybody's if it commits. */
+    private final class Draft implements TransactionSynchronization {
+
+        private final Results results;
+
+        Draft(Results results) {
+            this.results = results;
+        }
+
+        /** Early, so that listeners find the results, but after the transaction's own evictions. */
+        @Override
+        public int getOrder() {
+            return Ordered.HIGHEST_PRECEDENCE + 1;
+        }
+
+        @Override
+        public void suspend() {
+            if (TransactionSynchronizationManager.getResource(Memo.this) == results) {
+                TransactionSynchronizationManager.unbindResource(Memo.this);
+            }
+        }
+
+        @Override
+        public void resume() {
+            if (!TransactionSynchronizationManager.hasResource(Memo.this)) {
+                TransactionSynchronizationManager.bindResource(Memo.this, results);
+            }
+        }
+
+        @Override
+        public void savepointRollback(Object savepoint) {
+            results.forgetAll();
+        }
+
+        /** Under JTA, the end may be told to another thread. */
+        @Override
+        public void beforeCompletion() {
+            suspend();
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            suspend();
+            if (status != STATUS_COMMITTED) {
+                uncommitted.remove(results);
+                return;
+            }
+            CompletableFuture<?> later = results.settled();
+            results.moveTo(shared);
+            later.whenComplete((nothing, failure) -> {
+                results.moveTo(shared);
+                uncommitted.remove(results);
+            });
+        }
     }
 }

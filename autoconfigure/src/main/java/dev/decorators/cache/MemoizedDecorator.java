@@ -7,20 +7,22 @@ import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import dev.decorators.SelfCall;
+import dev.decorators.toolkit.Durations;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.io.InputStream;
 import java.io.Reader;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.BaseStream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.convert.DurationStyle;
-import org.springframework.util.Assert;
 import org.springframework.util.ClassUtils;
 
 final class MemoizedDecorator implements Decorator<Memoized> {
@@ -34,6 +36,7 @@ final class MemoizedDecorator implements Decorator<Memoized> {
     private final ConfigurableListableBeanFactory beans;
     private final Memos memos;
     private final Collaborator<MeterRegistry> registry;
+    private final Map<String, Hits> hitsByName = new ConcurrentHashMap<>();
 
     MemoizedDecorator(ConfigurableListableBeanFactory beans) {
         this.beans = beans;
@@ -53,12 +56,13 @@ final class MemoizedDecorator implements Decorator<Memoized> {
         if (maxSize < 1) {
             throw new CannotDecorateException("maxSize is " + maxSize, "Give a positive number of results to keep.");
         }
-        Duration ttl = annotation.ttl().isEmpty() ? null : parse(annotation.ttl());
-        Hits hits = new Hits(registry, method);
+        Duration ttl = annotation.ttl().isEmpty() ? null : Durations.positive("ttl", annotation.ttl());
+        Hits hits = hitsByName.computeIfAbsent(method.name(), name -> new Hits(registry, name));
+        hits.register();
         AtomicBoolean warned = new AtomicBoolean();
         Object slot = new Object();
-        return outcome.around(next, (call, proceed) -> {
-            Object key = Snapshot.of(call.arguments());
+        Invoker remembering = outcome.around(next, (call, proceed) -> {
+            Object key = Snapshot.of(call);
             if (key instanceof Snapshot.Impossible impossible) {
                 if (warned.compareAndSet(false, true)) {
                     LOG.warn(
@@ -70,12 +74,19 @@ final class MemoizedDecorator implements Decorator<Memoized> {
                 return proceed.get();
             }
             return call.instanceState(slot, () -> memo(call, method, maxSize, ttl))
-                    .get(key, proceed, hits);
+                    .get(key, call, proceed, hits);
         });
+        return Handouts.protect(method, remembering);
+    }
+
+    /** The caller's own memo holds other results, so the callee would run every time. */
+    @Override
+    public boolean isMadeUpFor(Memoized annotation, DecoratedMethod method, SelfCall call) {
+        return false;
     }
 
     private Memo memo(Call call, DecoratedMethod method, long maxSize, @Nullable Duration ttl) {
-        Memo memo = new Memo(Memos.targetOf(call.target()), method.method().getName(), maxSize, ttl);
+        Memo memo = new Memo(Memo.ownerOf(call.target()), method.method().getName(), () -> new Results(maxSize, ttl));
         memos.add(memo);
         return memo;
     }
@@ -88,18 +99,6 @@ final class MemoizedDecorator implements Decorator<Memoized> {
         if (USED_UP.stream().anyMatch(once -> once.isAssignableFrom(type))) {
             throw new CannotDecorateException(
                     "a " + type.getSimpleName() + " can be read only once", "Return a list or an array instead.");
-        }
-    }
-
-    private static Duration parse(String ttl) {
-        try {
-            Duration duration = DurationStyle.detectAndParse(ttl.strip());
-            Assert.isTrue(duration.compareTo(Duration.ZERO) > 0, "not positive");
-            return duration;
-        } catch (IllegalArgumentException failure) {
-            throw new CannotDecorateException(
-                    "ttl = \"" + ttl + "\" is not a positive duration",
-                    "Write it as \"30s\" or \"10m\", or leave it out.");
         }
     }
 }

@@ -4,6 +4,7 @@ import static java.lang.annotation.ElementType.METHOD;
 import static java.lang.annotation.ElementType.TYPE;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
+import dev.decorators.Advice;
 import dev.decorators.DecoratedBy;
 import java.lang.annotation.Documented;
 import java.lang.annotation.Repeatable;
@@ -24,7 +25,11 @@ import java.lang.annotation.Target;
 @Retention(RUNTIME)
 @Target({METHOD, TYPE})
 @Repeatable(Locked.List.class)
-@DecoratedBy(value = LockedDecorator.class, kind = DecoratedBy.Kind.ESSENTIAL)
+@DecoratedBy(
+        value = LockedDecorator.class,
+        kind = DecoratedBy.Kind.ESSENTIAL,
+        outside = {Advice.Kind.TRANSACTION, Advice.Kind.CACHING},
+        inside = Advice.Kind.ASYNC)
 public @interface Locked {
 
     /** Names a lock that is shared by all who use the name, instead of by an instance's methods. */
@@ -39,6 +44,7 @@ public @interface Locked {
     /**
      * Whether the lock comes from the application's Spring Integration {@code LockRegistry} and holds across machines.
      * Its name there is {@link #value}, or else the class's, then a colon and the key's text if there is a key.
+     * The lease is renewed while the method runs; losing it all the same ends the call in {@link LockLostException}.
      */
     boolean distributed() default false;
 

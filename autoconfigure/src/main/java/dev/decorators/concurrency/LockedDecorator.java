@@ -1,30 +1,35 @@
 package dev.decorators.concurrency;
 
+import dev.decorators.Advice;
 import dev.decorators.Call;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import dev.decorators.SelfCall;
+import dev.decorators.rendering.Renderer;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.locks.Lock;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
-import org.springframework.integration.support.locks.LockRegistry;
+import org.springframework.core.env.Environment;
 import org.springframework.scheduling.annotation.Async;
 import org.springframework.util.ClassUtils;
 
 final class LockedDecorator implements Decorator<Locked> {
 
     private final ConfigurableListableBeanFactory beans;
+    private final Renderer renderer;
     private final Map<String, Locks> named = new ConcurrentHashMap<>();
+    private final AtomicReference<@Nullable Leases> leases = new AtomicReference<>();
 
-    LockedDecorator(ConfigurableListableBeanFactory beans) {
+    LockedDecorator(ConfigurableListableBeanFactory beans, Environment environment) {
         this.beans = beans;
+        this.renderer = Renderer.of(environment);
     }
 
     @Override
@@ -38,9 +43,9 @@ final class LockedDecorator implements Decorator<Locked> {
         Turn turn = new Turn(method.name(), annotation.timeout(), next);
         LockKey key = annotation.key().isEmpty() ? null : new LockKey(annotation.key(), method);
         if (annotation.distributed()) {
-            Function<String, Lock> registry = registry();
             String name = annotation.value().isEmpty() ? method.type().getName() : annotation.value();
-            return call -> turn.take(registry.apply(key == null ? name : name + ":" + key.textOf(call)), call);
+            LockNames names = new LockNames(name, key, method, renderer.forMethod(method));
+            return new DistributedTurn(leasesFor(method), names, turn, next);
         }
         Locks shared =
                 annotation.value().isEmpty() ? null : named.computeIfAbsent(annotation.value(), name -> new Locks());
@@ -50,10 +55,24 @@ final class LockedDecorator implements Decorator<Locked> {
                 : call -> locks.apply(call).withLockFor(key.valueOf(call), turn, call);
     }
 
-    /** An {@code @Async} method does its work before it returns, and the future is only how the result gets back. */
+    /** Only the very same lock is held already. With a key, that depends on the arguments. */
+    @Override
+    public boolean isMadeUpFor(Locked annotation, DecoratedMethod method, SelfCall call) {
+        return annotation.key().isEmpty()
+                && call.decorators(Locked.class).stream()
+                        .anyMatch(held -> held.key().isEmpty()
+                                && held.value().equals(annotation.value())
+                                && held.distributed() == annotation.distributed());
+    }
+
+    /**
+     * An {@code @Async} method does its work before it returns, and the future is only how the result gets back. That
+     * holds too where the annotation is not in force, as in a test.
+     */
     private static void requireWorkInsideCall(DecoratedMethod method) {
         Outcome.Kind kind = method.outcome().kind();
-        boolean async = AnnotatedElementUtils.hasAnnotation(method.method(), Async.class)
+        boolean async = method.outerAdvice().stream().anyMatch(advice -> advice.kind() == Advice.Kind.ASYNC)
+                || AnnotatedElementUtils.hasAnnotation(method.method(), Async.class)
                 || AnnotatedElementUtils.hasAnnotation(method.type(), Async.class);
         if (kind.isReactive() || (kind == Outcome.Kind.FUTURE && !async)) {
             throw new CannotDecorateException(
@@ -62,25 +81,17 @@ final class LockedDecorator implements Decorator<Locked> {
         }
     }
 
-    private Function<String, Lock> registry() {
-        boolean present = ClassUtils.isPresent(
-                "org.springframework.integration.support.locks.LockRegistry", beans.getBeanClassLoader());
-        Function<String, Lock> registry = present ? Integration.registryIn(beans) : null;
-        if (registry == null) {
+    private Leases leasesFor(DecoratedMethod method) {
+        if (leases.get() == null && ClassUtils.isPresent(Leases.REGISTRY, beans.getBeanClassLoader())) {
+            leases.compareAndSet(null, Leases.in(beans));
+        }
+        Leases found = leases.get();
+        if (found == null) {
             throw new CannotDecorateException(
                     "distributed = true needs one LockRegistry bean, and there is none, or several and none primary",
                     "Add spring-integration-jdbc or spring-integration-redis, and declare a LockRegistry bean.");
         }
-        return registry;
-    }
-
-    /** Apart, because Spring Integration is optional. */
-    private static final class Integration {
-
-        @SuppressWarnings("rawtypes")
-        static @Nullable Function<String, Lock> registryIn(BeanFactory beans) {
-            LockRegistry registry = beans.getBeanProvider(LockRegistry.class).getIfUnique();
-            return registry == null ? null : registry::obtain;
-        }
+        found.reportIfLocal(method);
+        return found;
     }
 }

@@ -1,7 +1,6 @@
 package dev.decorators.concurrency;
 
 import dev.decorators.Call;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -21,8 +20,9 @@ final class Locks {
 
     @Nullable
     Object withLockFor(@Nullable Object value, Turn turn, Call call) throws Throwable {
-        Counted counted =
-                perKey.compute(new Key(value), (key, present) -> (present != null ? present : new Counted(key)).join());
+        Counted counted = perKey.compute(
+                new Key(KeyValues.normalized(value)),
+                (key, present) -> (present != null ? present : new Counted(key)).join());
         try {
             return turn.take(counted.lock, call);
         } finally {
@@ -56,12 +56,12 @@ final class Locks {
     private record Key(@Nullable Object value, int hash) {
 
         Key(@Nullable Object value) {
-            this(value, Arrays.deepHashCode(new Object[] {value}));
+            this(value, Objects.hashCode(value));
         }
 
         @Override
         public boolean equals(@Nullable Object other) {
-            return other == this || (other instanceof Key that && Objects.deepEquals(value, that.value));
+            return other == this || (other instanceof Key that && Objects.equals(value, that.value));
         }
 
         @Override

@@ -39,6 +39,12 @@ record EntityType(Class<?> type, List<Field> idFields, boolean composite) {
         return composite ? partsOf(entity) : idFields.isEmpty() ? null : valueOf(idFields.get(0), entity);
     }
 
+    @Nullable
+    String idAttribute() {
+        boolean plain = !composite && !idFields.isEmpty() && of(idFields.get(0).getType()) == null;
+        return plain ? idFields.get(0).getName() : null;
+    }
+
     /** A proxy's id in the form of {@link #idOf}. Where an association is the id, it is an instance of the entity. */
     @Nullable
     Object idFrom(Object identifier) {

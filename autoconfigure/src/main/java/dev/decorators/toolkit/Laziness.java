@@ -11,21 +11,23 @@ import org.springframework.util.ReflectionUtils;
  * Each is {@code null} where the class is not of that kind.
  *
  * @param loaded of a lazy collection
+ * @param dirty of one of Hibernate's lazy collections
  * @param proxy of a Hibernate proxy
  * @param enhanced of an entity that Hibernate's bytecode enhancement has changed
  */
 record Laziness(
         @Nullable Method loaded,
+        @Nullable Method dirty,
         @Nullable Proxied proxy,
         @Nullable Enhanced enhanced) {
 
+    private static final String COLLECTION = "org.hibernate.collection.spi.PersistentCollection";
     private static final String PROXY = "org.hibernate.proxy.HibernateProxy";
     private static final String ENHANCED = "org.hibernate.engine.spi.PersistentAttributeInterceptable";
 
     /** The interface of a lazy collection, and its method that tells whether it is loaded. */
     private static final Map<String, String> COLLECTIONS = Map.of(
-            "org.hibernate.collection.spi.PersistentCollection", "wasInitialized",
-            "org.eclipse.persistence.indirection.IndirectContainer", "isInstantiated");
+            COLLECTION, "wasInitialized", "org.eclipse.persistence.indirection.IndirectContainer", "isInstantiated");
 
     /** Stored with each class, so that it does not keep the class's loader alive. */
     private static final ClassValue<Laziness> KINDS = new ClassValue<>() {
@@ -38,6 +40,7 @@ record Laziness(
                     .orElse(null);
             return new Laziness(
                     loaded,
+                    Supertypes.includes(type, COLLECTION) ? method(type, COLLECTION, "isDirty") : null,
                     Supertypes.includes(type, PROXY) ? new Proxied(type) : null,
                     Supertypes.includes(type, ENHANCED) ? new Enhanced(type) : null);
         }
@@ -55,6 +58,10 @@ record Laziness(
             return Boolean.TRUE.equals(proxy.ask(proxy.uninitialized(), value));
         }
         return enhanced != null && Boolean.FALSE.equals(ReflectionUtils.invokeMethod(enhanced.whole(), null, value));
+    }
+
+    boolean isDirty(Object value) {
+        return dirty != null && Boolean.TRUE.equals(ReflectionUtils.invokeMethod(dirty, value));
     }
 
     private static Method method(Class<?> user, String owner, String name, Class<?>... parameters) {

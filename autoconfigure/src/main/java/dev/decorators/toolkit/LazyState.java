@@ -61,6 +61,24 @@ public final class LazyState {
         return type == null || id == null ? id : type.idFrom(id);
     }
 
+    /** The name of the one plain attribute that holds the {@linkplain #idOf id}, or else {@code null}. */
+    public static @Nullable String idAttributeOf(Class<?> entity) {
+        EntityType type = EntityType.of(entity);
+        return type == null ? null : type.idAttribute();
+    }
+
+    /**
+     * The topmost entity class above an entity or a Hibernate proxy; {@code null} for any other value. With the
+     * {@linkplain #idOf id}, it tells which row is meant, whatever has been loaded.
+     */
+    public static @Nullable Class<?> rootClassOf(Object value) {
+        Class<?> root = entityClassOf(value);
+        while (root != null && EntityType.of(root.getSuperclass()) != null) {
+            root = root.getSuperclass();
+        }
+        return root;
+    }
+
     /** The entity behind a Hibernate proxy that is loaded. Any other value, an unloaded proxy too, is itself. */
     public static Object unproxied(Object value) {
         Laziness laziness = Laziness.of(value);
@@ -89,6 +107,13 @@ public final class LazyState {
         Laziness laziness = Laziness.of(loaded);
         Laziness.Enhanced enhanced = laziness.enhanced();
         return laziness.proxy() != null || (enhanced != null && enhanced.lacks(loaded, attribute));
+    }
+
+    /** Whether the value is a lazy collection with changes that are not flushed. One can be added to unloaded. */
+    public static boolean hasUnsavedChanges(Object value) {
+        Object wrapped = JPA && isWrapper(value.getClass()) ? Unwrapper.contentOf(value) : null;
+        Object collection = wrapped == null ? value : wrapped;
+        return Laziness.of(collection).isDirty(collection);
     }
 
     private static boolean isWrapper(Class<?> type) {

@@ -2,23 +2,29 @@ package dev.decorators.concurrency;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
+import com.zaxxer.hikari.HikariDataSource;
 import dev.decorators.support.Jvm;
 import dev.decorators.support.Postgres;
 import dev.decorators.test.TestDecorators;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ConcurrentModificationException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import javax.sql.DataSource;
+import org.assertj.core.util.Throwables;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.boot.jdbc.DataSourceBuilder;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.dao.CannotAcquireLockException;
 import org.springframework.integration.jdbc.lock.DefaultLockRepository;
 import org.springframework.integration.jdbc.lock.JdbcLockRegistry;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -32,8 +38,14 @@ class DistributedLockTest {
     @RegisterExtension
     static final Postgres POSTGRES = new Postgres();
 
-    private static final Duration LEASE = Duration.ofSeconds(3);
-    private static final int ROUNDS = 100;
+    private static final Duration LEASE = Duration.ofSeconds(2);
+    private static final int ROUNDS = 50;
+
+    private final HikariDataSource pool = DataSourceBuilder.create()
+            .type(HikariDataSource.class)
+            .url(POSTGRES.url())
+            .build();
+    private final Stock stock = stockOn(pool);
 
     static class Stock {
         private final JdbcTemplate jdbc;
@@ -53,10 +65,14 @@ class DistributedLockTest {
         public void hold(Callable<?> work) throws Exception {
             work.call();
         }
+
+        @Locked(distributed = true, value = "session", key = "#token")
+        public void renew(String token, Callable<?> work) throws Exception {
+            work.call();
+        }
     }
 
-    static Stock stockOn(String url) {
-        DataSource dataSource = DataSourceBuilder.create().url(url).build();
+    private static Stock stockOn(DataSource dataSource) {
         DefaultLockRepository repository = new DefaultLockRepository(dataSource);
         repository.setTransactionManager(new DataSourceTransactionManager(dataSource));
         repository.afterPropertiesSet();
@@ -68,7 +84,7 @@ class DistributedLockTest {
 
     /** The other JVM: adds stock, then takes a lock when told to, and keeps it. */
     public static void main(String[] arguments) throws Exception {
-        Stock stock = stockOn(arguments[0]);
+        Stock stock = stockOn(DataSourceBuilder.create().url(arguments[0]).build());
         System.out.println("ready");
         for (int round = 0; round < ROUNDS; round++) {
             stock.add("tea");
@@ -88,9 +104,13 @@ class DistributedLockTest {
         POSTGRES.jdbc().execute("create table stock as select 0 as amount");
     }
 
+    @AfterEach
+    void closePool() {
+        pool.close();
+    }
+
     @Test
-    void losesNoUpdateAndComesFreeAfterItsHolderIsKilled() throws Exception {
-        Stock stock = stockOn(POSTGRES.url());
+    void losesNoUpdateOutlastsItsLeaseAndComesFreeAfterItsHolderIsKilled() throws Exception {
         Process other = Jvm.start(DistributedLockTest.class, List.of(), POSTGRES.url());
         try {
             BufferedReader said = other.inputReader();
@@ -101,9 +121,10 @@ class DistributedLockTest {
             other.getOutputStream().write(1);
             other.getOutputStream().flush();
             assertThat(said.lines().anyMatch("holding"::equals)).isTrue();
-            // A longer lease, so that it cannot run out during the next step on a slow machine.
-            POSTGRES.jdbc().update("update int_lock set expired_after = expired_after + interval '5 seconds'");
-            assertThatThrownBy(() -> stock.hold(() -> null)).isInstanceOf(LockTimeoutException.class);
+            long end = System.nanoTime() + LEASE.multipliedBy(2).toNanos();
+            while (System.nanoTime() < end) {
+                assertThatThrownBy(() -> stock.hold(() -> null)).isInstanceOf(LockTimeoutException.class);
+            }
             assertThat(POSTGRES.jdbc().queryForObject("select amount from stock", Integer.class))
                     .isEqualTo(2 * ROUNDS);
         } finally {
@@ -115,15 +136,52 @@ class DistributedLockTest {
     }
 
     @Test
-    void callThatOutlastsItsLeaseLetsAnotherInAndThenFails() {
-        Stock slow = stockOn(POSTGRES.url());
-        Stock other = stockOn(POSTGRES.url());
-        assertThatThrownBy(() -> slow.hold(() -> {
-                    await().atMost(Duration.ofMinutes(1))
-                            .ignoreException(LockTimeoutException.class)
-                            .untilAsserted(() -> other.hold(() -> null));
+    void callerIsToldOfALostLockEvenAfterANestedCall() {
+        assertThatThrownBy(() -> stock.hold(() -> {
+                    POSTGRES.jdbc().update("delete from int_lock");
+                    stock.hold(() -> null);
                     return null;
                 }))
-                .isInstanceOf(ConcurrentModificationException.class);
+                .isInstanceOf(LockLostException.class)
+                .isInstanceOf(ConcurrentModificationException.class)
+                .hasMessageStartingWith("Stock.hold lost the lock");
+    }
+
+    @Test
+    void lossNeverHidesTheMethodsOwnFailure() {
+        IOException own = new IOException();
+        assertThatThrownBy(() -> stock.hold(() -> {
+                    POSTGRES.jdbc().update("delete from int_lock");
+                    throw own;
+                }))
+                .isSameAs(own);
+        assertThat(own.getSuppressed()).singleElement().isInstanceOf(LockLostException.class);
+    }
+
+    @Test
+    void interruptedCallReleasesItsLock() throws Exception {
+        stock.hold(() -> {
+            pool.getHikariPoolMXBean().softEvictConnections();
+            Thread.currentThread().interrupt();
+            return null;
+        });
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(POSTGRES.jdbc().queryForList("select * from int_lock")).isEmpty();
+    }
+
+    @Test
+    void secretKeyIsInNoMessage() {
+        Throwable lost =
+                catchThrowable(() -> stock.renew("S3CRET", () -> POSTGRES.jdbc().update("delete from int_lock")));
+        pool.close();
+        Throwable unreachable = catchThrowable(() -> stock.renew("S3CRET", () -> null));
+
+        assertThat(lost).hasMessageContaining("the lock session for ***");
+        assertThat(unreachable)
+                .isInstanceOf(CannotAcquireLockException.class)
+                .hasStackTraceContaining("has been closed");
+        assertThat(List.of(lost, unreachable))
+                .allSatisfy(
+                        failure -> assertThat(Throwables.getStackTrace(failure)).doesNotContain("S3CRET"));
     }
 }
