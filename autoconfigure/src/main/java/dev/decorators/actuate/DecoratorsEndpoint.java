@@ -1,13 +1,17 @@
 package dev.decorators.actuate;
 
-import dev.decorators.assembly.Assembly;
+import dev.decorators.engine.Engine;
 import dev.decorators.engine.Glob;
+import dev.decorators.engine.Pauses;
+import dev.decorators.problem.Problems;
 import dev.decorators.problem.Spelling;
+import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DecoratorType;
 import java.time.Duration;
 import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.Access;
+import org.springframework.boot.actuate.endpoint.annotation.DeleteOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
@@ -16,18 +20,43 @@ import org.springframework.boot.convert.DurationStyle;
 import org.springframework.util.Assert;
 
 /** Shows what wraps each method, and pauses and resumes decorators. */
-@Endpoint(id = "decorators", defaultAccess = Access.READ_ONLY)
+@Endpoint(id = DecoratorsEndpoint.ID, defaultAccess = Access.READ_ONLY)
 public final class DecoratorsEndpoint {
 
-    private final Assembly assembly;
+    static final String ID = "decorators";
 
-    public DecoratorsEndpoint(Assembly assembly) {
-        this.assembly = assembly;
+    private final Catalog catalog;
+    private final Pauses pauses;
+    private final Engine engine;
+    private final Problems problems;
+
+    public DecoratorsEndpoint(Catalog catalog, Pauses pauses, Engine engine, Problems problems) {
+        this.catalog = catalog;
+        this.pauses = pauses;
+        this.engine = engine;
+        this.problems = problems;
     }
 
     @ReadOperation
     public Report decorators() {
-        return Report.of(assembly);
+        return Report.of(catalog, pauses, engine, problems);
+    }
+
+    /** One decorator, with the changes to it that are in force. */
+    @ReadOperation
+    public DecoratorReport decorator(@Selector String name) {
+        return DecoratorReport.of(named(name), pauses);
+    }
+
+    /**
+     * Drops every change to a decorator.
+     *
+     * @return the decorator as its properties leave it
+     */
+    @DeleteOperation
+    public DecoratorReport reset(@Selector String name) {
+        pauses.reset(named(name));
+        return decorator(name);
     }
 
     /**
@@ -52,10 +81,7 @@ public final class DecoratorsEndpoint {
      * @throws IllegalArgumentException for any other bad request, which then has changed nothing
      */
     void apply(String name, @Nullable String paused, @Nullable String match, @Nullable String duration) {
-        DecoratorType type = assembly.catalog()
-                .named(name)
-                .orElseThrow(() -> new NoSuchElementException("There is no such decorator. "
-                        + Spelling.suggest(name, assembly.catalog().names())));
+        DecoratorType type = named(name);
         Assert.isTrue(
                 !type.isVital(),
                 () -> "'" + type.name() + "' is a guard or essential, so it cannot be paused or resumed");
@@ -66,12 +92,17 @@ public final class DecoratorsEndpoint {
                         + ".enabled=true and decorators." + type.name() + ".paused=true");
         Assert.isTrue(
                 "true".equalsIgnoreCase(paused) || "false".equalsIgnoreCase(paused), "'paused' must be true or false");
-        assembly.pauses()
-                .change(
-                        type,
-                        Boolean.parseBoolean(paused),
-                        match == null ? null : new Glob(match),
-                        duration == null ? null : parse(duration));
+        pauses.change(
+                type,
+                Boolean.parseBoolean(paused),
+                match == null ? null : new Glob(match),
+                duration == null ? null : parse(duration));
+    }
+
+    private DecoratorType named(String name) {
+        return catalog.named(name)
+                .orElseThrow(() -> new NoSuchElementException(
+                        "There is no such decorator. " + Spelling.suggest(name, catalog.names())));
     }
 
     private static Duration parse(String text) {

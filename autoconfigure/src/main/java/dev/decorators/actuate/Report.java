@@ -1,7 +1,10 @@
 package dev.decorators.actuate;
 
-import dev.decorators.assembly.Assembly;
+import dev.decorators.engine.Engine;
 import dev.decorators.engine.Pauses;
+import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
+import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DecoratorType;
 import dev.decorators.stack.MethodStack;
 import java.util.Arrays;
@@ -13,24 +16,30 @@ import java.util.Map;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
 /** The endpoint's JSON. */
-public record Report(Map<String, DecoratorView> decorators, List<MethodView> methods, List<ProblemView> problems)
+public record Report(
+        Map<String, DecoratorView> decorators,
+        List<MethodView> methods,
+        List<ProblemView> problems,
+        List<ProblemView> accepted)
         implements OperationResponseBody {
 
-    static Report of(Assembly assembly) {
-        Pauses pauses = assembly.pauses();
+    static Report of(Catalog catalog, Pauses pauses, Engine engine, Problems problems) {
         Map<String, DecoratorView> decorators = new LinkedHashMap<>();
-        for (DecoratorType type : assembly.catalog().all()) {
+        for (DecoratorType type : catalog.all()) {
             decorators.put(type.name(), new DecoratorView(text(type.kind()), text(pauses.stateOf(type, null))));
         }
-        List<MethodView> methods = assembly.engine().methods().stream()
+        List<MethodView> methods = engine.methods().stream()
                 .map(chain -> view(chain.stack(), pauses))
                 .distinct()
                 .sorted(Comparator.comparing(MethodView::type).thenComparing(MethodView::method))
                 .toList();
-        List<ProblemView> problems = assembly.problems().all().stream()
+        return new Report(decorators, methods, views(problems.all()), views(problems.accepted()));
+    }
+
+    private static List<ProblemView> views(List<Problem> problems) {
+        return problems.stream()
                 .map(problem -> new ProblemView(problem.subject(), problem.description(), problem.action()))
                 .toList();
-        return new Report(decorators, methods, problems);
     }
 
     private static MethodView view(MethodStack stack, Pauses pauses) {
@@ -42,11 +51,11 @@ public record Report(Map<String, DecoratorView> decorators, List<MethodView> met
                         .toList(),
                 stack.uses().stream()
                         .map(use -> new UseView(
-                                use.type().name(), text(use.source()), text(pauses.stateOf(use.type(), stack.name()))))
+                                use.type().name(), text(use.source()), text(pauses.stateOf(use.type(), stack))))
                         .toList());
     }
 
-    private static String text(Enum<?> constant) {
+    static String text(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 

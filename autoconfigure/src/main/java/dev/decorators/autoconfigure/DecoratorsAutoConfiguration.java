@@ -1,24 +1,20 @@
 package dev.decorators.autoconfigure;
 
 import dev.decorators.Decorators;
-import dev.decorators.actuate.DecoratorsEndpoint;
-import dev.decorators.actuate.DecoratorsWebExtension;
+import dev.decorators.actuate.EndpointConfiguration;
 import dev.decorators.assembly.Assembly;
 import dev.decorators.assembly.DecoratedBeans;
 import dev.decorators.assembly.Startup;
 import dev.decorators.engine.Section;
 import dev.decorators.manual.HandDecorators;
+import dev.decorators.refresh.RefreshConfiguration;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
-import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.env.Environment;
@@ -28,7 +24,7 @@ import org.springframework.core.env.Environment;
  */
 @AutoConfiguration
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-@Import(AutoProxying.class)
+@Import({AutoProxying.class, EndpointConfiguration.class, RefreshConfiguration.class})
 public final class DecoratorsAutoConfiguration {
 
     private DecoratorsAutoConfiguration() {}
@@ -72,22 +68,5 @@ public final class DecoratorsAutoConfiguration {
     @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
     static Decorators decorators(Assembly decoratorsAssembly) {
         return new HandDecorators(decoratorsAssembly);
-    }
-
-    @Configuration(proxyBeanMethods = false)
-    @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
-    static final class EndpointConfiguration {
-
-        @Bean
-        @ConditionalOnAvailableEndpoint
-        DecoratorsEndpoint decoratorsEndpoint(Assembly decoratorsAssembly) {
-            return new DecoratorsEndpoint(decoratorsAssembly);
-        }
-
-        @Bean
-        @ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
-        DecoratorsWebExtension decoratorsWebExtension(DecoratorsEndpoint endpoint) {
-            return new DecoratorsWebExtension(endpoint);
-        }
     }
 }

@@ -55,7 +55,7 @@ public final class ChainBuilder {
                 if (Section.of(use) == Section.GUARDS) {
                     guards = site.decorate(guards);
                 } else {
-                    rest = pauses.pausable(use.type(), stack.name(), site.decorate(rest), rest);
+                    rest = pauses.pausable(use.type(), stack, site.decorate(rest), rest);
                 }
             } catch (Exception | LinkageError | AssertionError failure) {
                 found.add(0, failed(stack, use, failure));

@@ -1,5 +1,7 @@
 package dev.decorators.engine;
 
+import dev.decorators.stack.MethodStack;
+
 /**
  * A pattern in which {@code *} is any text, {@code ?} is any one character, and all else is itself. Matching takes at
  * most the product of the two lengths, whatever the pattern.
@@ -20,6 +22,21 @@ public record Glob(String pattern) {
         if (pattern.chars().anyMatch(c -> Character.isISOControl(c) || c == 0x2028 || c == 0x2029)) {
             throw new IllegalArgumentException("'match' has a control character, which no method's name has");
         }
+    }
+
+    /** Whether it matches {@code Class.method}, or the same with the class's package, nested by {@code $} or a dot. */
+    boolean reaches(MethodStack stack) {
+        if (matches(stack.name())) {
+            return true;
+        }
+        String qualified = stack.type().getName() + "." + stack.method().getName();
+        return mayNamePackage() && (matches(qualified) || matches(qualified.replace('$', '.')));
+    }
+
+    /** {@code *.order*} means the methods that start so, and must not reach all of {@code com.acme.orders}. */
+    private boolean mayNamePackage() {
+        boolean anchored = !pattern.startsWith("*") && !pattern.startsWith("?");
+        return anchored || pattern.indexOf('.') != pattern.lastIndexOf('.');
     }
 
     public boolean matches(String text) {

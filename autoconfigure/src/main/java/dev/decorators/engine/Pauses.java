@@ -4,45 +4,65 @@ import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.settings.Switches;
 import dev.decorators.stack.DecoratorType;
+import dev.decorators.stack.MethodStack;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 
 /**
- * Pauses and resumes decorators while the application runs. Changes are kept as layers, latest on top, so when one
- * expires, the state under it shows again. A call only reads one volatile field.
+ * Pauses and resumes decorators while the application runs. Changes are kept as layers over what the properties say,
+ * latest on top, so when one ends, the state under it shows again. A call only reads one volatile field.
  */
 public final class Pauses implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Pauses.class);
 
     private final Lock lock = new ReentrantLock();
-    private final List<Change> changes = new ArrayList<>();
+    private final Map<DecoratorType, Switches.State> refreshed = new HashMap<>();
+    private final List<Layer> layers = new ArrayList<>();
     private final Set<Flag> flags = Collections.newSetFromMap(new WeakHashMap<>());
     private @Nullable ScheduledThreadPoolExecutor timer;
 
     /** A decorator's state on one method, or with no method, wherever no {@code match} says otherwise. */
-    public Switches.State stateOf(DecoratorType type, @Nullable String method) {
+    public Switches.State stateOf(DecoratorType type, @Nullable MethodStack method) {
         lock.lock();
         try {
-            Switches.State state = type.initialState();
-            for (Change change : changes) {
-                if (change.appliesTo(type, method)) {
-                    state = change.paused ? Switches.State.PAUSED : Switches.State.ACTIVE;
+            Switches.State state = refreshed.getOrDefault(type, type.initialState());
+            for (Layer layer : layers) {
+                if (layer.appliesTo(type, method)) {
+                    state = state(layer.paused);
                 }
             }
             return state;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** The changes to a decorator that are in force, oldest first. */
+    public List<Change> changesOf(DecoratorType type) {
+        lock.lock();
+        try {
+            return layers.stream()
+                    .filter(layer -> layer.type.equals(type))
+                    .map(layer -> new Change(layer.paused, layer.match, layer.expires, reachOf(layer)))
+                    .toList();
         } finally {
             lock.unlock();
         }
@@ -55,31 +75,65 @@ public final class Pauses implements AutoCloseable {
      * @param duration how long the change lasts, or for good
      */
     public void change(DecoratorType type, boolean paused, @Nullable Glob match, @Nullable Duration duration) {
-        Change change = new Change(type, paused, match);
+        Layer layer = new Layer(type, paused, match);
         lock.lock();
         try {
             if (duration == null) {
-                changes.removeIf(
-                        earlier -> earlier.type.equals(type) && (match == null || match.equals(earlier.match)));
+                remove(earlier -> earlier.type.equals(type) && (match == null || match.equals(earlier.match)));
             } else {
-                timer().schedule(() -> expire(change), TimeUnit.NANOSECONDS.convert(duration), TimeUnit.NANOSECONDS);
+                long nanos = TimeUnit.NANOSECONDS.convert(duration);
+                layer.expires = Instant.now().plusNanos(nanos);
+                layer.expiry = timer().schedule(() -> expire(layer), nanos, TimeUnit.NANOSECONDS);
             }
-            changes.add(change);
-            long methods = apply(change);
-            LOG.info("{}{}, in {} place(s)", change, duration == null ? "" : " for " + duration, methods);
+            layers.add(layer);
+            update(type);
+            LOG.info("{}{}, in {} place(s)", layer, duration == null ? "" : " for " + duration, reachOf(layer));
         } finally {
             lock.unlock();
         }
     }
 
-    Invoker pausable(DecoratorType type, String method, Invoker decorated, Invoker next) {
+    /** Drops every change to a decorator, which leaves it as its properties say. */
+    public void reset(DecoratorType type) {
+        lock.lock();
+        try {
+            int dropped = remove(layer -> layer.type.equals(type));
+            if (dropped > 0) {
+                update(type);
+                LOG.info("Decorator '{}' is as its properties say again: {} change(s) dropped", type.name(), dropped);
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /** Takes a new value of the property {@code paused} of an installed decorator that is not vital. */
+    public void refresh(DecoratorType type, boolean paused) {
+        lock.lock();
+        try {
+            if (refreshed.getOrDefault(type, type.initialState()) != state(paused)) {
+                refreshed.put(type, state(paused));
+                update(type);
+                int above = changesOf(type).size();
+                LOG.info(
+                        "Decorator '{}' {} by its property{}",
+                        type.name(),
+                        paused ? "paused" : "resumed",
+                        above == 0 ? "" : ", under " + above + " change(s) made through the endpoint");
+            }
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    Invoker pausable(DecoratorType type, MethodStack method, Invoker decorated, Invoker next) {
         if (type.isVital() || decorated == next) {
             return decorated;
         }
         lock.lock();
         try {
             Flag flag = new Flag(type, method);
-            flag.follow(stateOf(type, method));
+            update(flag);
             flags.add(flag);
             return new Gate(flag, decorated, next);
         } finally {
@@ -87,24 +141,48 @@ public final class Pauses implements AutoCloseable {
         }
     }
 
-    private void expire(Change change) {
+    private void expire(Layer expired) {
         lock.lock();
         try {
-            if (changes.remove(change)) {
-                apply(change);
-                LOG.info("{}: expired, and the earlier state is back", change);
+            if (layers.remove(expired)) {
+                update(expired.type);
+                LOG.info("{}: expired, and the earlier state is back", expired);
             }
         } finally {
             lock.unlock();
         }
     }
 
-    private long apply(Change change) {
-        List<Flag> affected = flags.stream()
-                .filter(flag -> change.appliesTo(flag.type, flag.method))
-                .toList();
-        affected.forEach(flag -> flag.follow(stateOf(flag.type, flag.method)));
-        return affected.size();
+    private int remove(Predicate<Layer> which) {
+        List<Layer> removed = layers.stream().filter(which).toList();
+        layers.removeIf(which);
+        for (Layer layer : removed) {
+            if (layer.expiry != null) {
+                layer.expiry.cancel(false);
+            }
+        }
+        return removed.size();
+    }
+
+    private void update(DecoratorType type) {
+        flags.stream().filter(flag -> flag.type.equals(type)).forEach(this::update);
+    }
+
+    private void update(Flag flag) {
+        flag.paused = stateOf(flag.type, flag.method) == Switches.State.PAUSED;
+    }
+
+    /** A method counts once, though it has a gate for each use of the decorator and for each stack made by hand. */
+    private long reachOf(Layer layer) {
+        return flags.stream()
+                .filter(flag -> layer.appliesTo(flag.type, flag.method))
+                .map(flag -> List.of(flag.method.type(), flag.method.method()))
+                .distinct()
+                .count();
+    }
+
+    private static Switches.State state(boolean paused) {
+        return paused ? Switches.State.PAUSED : Switches.State.ACTIVE;
     }
 
     private ScheduledThreadPoolExecutor timer() {
@@ -112,6 +190,7 @@ public final class Pauses implements AutoCloseable {
             CustomizableThreadFactory threads = new CustomizableThreadFactory("decorators-pauses-");
             threads.setDaemon(true);
             timer = new ScheduledThreadPoolExecutor(1, threads);
+            timer.setRemoveOnCancelPolicy(true);
         }
         return timer;
     }
@@ -128,21 +207,31 @@ public final class Pauses implements AutoCloseable {
         }
     }
 
+    /**
+     * A change that is in force.
+     *
+     * @param methods how many it reaches now, whether or not a later change lies over it
+     */
+    public record Change(
+            boolean paused, @Nullable Glob match, @Nullable Instant expires, long methods) {}
+
     /** Compared by identity, since two equal requests expire at different times. */
-    private static final class Change {
+    private static final class Layer {
 
         private final DecoratorType type;
         private final boolean paused;
         private final @Nullable Glob match;
+        private @Nullable Instant expires;
+        private @Nullable Future<?> expiry;
 
-        Change(DecoratorType type, boolean paused, @Nullable Glob match) {
+        Layer(DecoratorType type, boolean paused, @Nullable Glob match) {
             this.type = type;
             this.paused = paused;
             this.match = match;
         }
 
-        boolean appliesTo(DecoratorType other, @Nullable String method) {
-            return type.equals(other) && (match == null || (method != null && match.matches(method)));
+        boolean appliesTo(DecoratorType other, @Nullable MethodStack method) {
+            return type.equals(other) && (match == null || (method != null && match.reaches(method)));
         }
 
         @Override
@@ -156,16 +245,12 @@ public final class Pauses implements AutoCloseable {
     private static final class Flag {
 
         private final DecoratorType type;
-        private final String method;
+        private final MethodStack method;
         private volatile boolean paused;
 
-        Flag(DecoratorType type, String method) {
+        Flag(DecoratorType type, MethodStack method) {
             this.type = type;
             this.method = method;
-        }
-
-        void follow(Switches.State state) {
-            paused = state == Switches.State.PAUSED;
         }
     }
 

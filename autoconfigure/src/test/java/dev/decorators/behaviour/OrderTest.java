@@ -7,8 +7,7 @@ import dev.decorators.DecoratedBy;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
-import dev.decorators.actuate.DecoratorsEndpoint;
-import dev.decorators.assembly.Assembly;
+import dev.decorators.actuate.Endpoints;
 import dev.decorators.logging.Logged;
 import dev.decorators.support.Door;
 import dev.decorators.support.InEveryMode;
@@ -96,7 +95,7 @@ class OrderTest extends InEveryMode {
                 .run(context -> {
                     context.getBean(Runnable.class).run();
                     assertThat(Trail.of(context).take()).containsExactly("class", "second");
-                    assertThat(new DecoratorsEndpoint(context.getBean(Assembly.class))
+                    assertThat(Endpoints.of(context)
                                     .decorators()
                                     .methods()
                                     .get(0)

@@ -1,0 +1,5 @@
+/** Internal: follows properties that Spring Cloud changes while the application runs. */
+@NullMarked
+package dev.decorators.refresh;
+
+import org.jspecify.annotations.NullMarked;
