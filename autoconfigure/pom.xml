@@ -17,9 +17,10 @@
     <module.name>dev.decorators</module.name>
     <!-- Left out of the Javadoc and of the compatibility check. Every other package is promised for good. -->
     <internal.packages>
-      dev.decorators.actuate;dev.decorators.assembly;dev.decorators.check;dev.decorators.engine;
+      dev.decorators.actuate;dev.decorators.advice;dev.decorators.assembly;dev.decorators.check;dev.decorators.engine;
       dev.decorators.manual;dev.decorators.outcome;dev.decorators.problem;dev.decorators.proxy;
-      dev.decorators.refresh;dev.decorators.rules;dev.decorators.settings;dev.decorators.stack;dev.decorators.weaving
+      dev.decorators.refresh;dev.decorators.rules;dev.decorators.settings;dev.decorators.stack;dev.decorators.subclass;
+      dev.decorators.weaving
     </internal.packages>
     <woven.tests>${project.build.directory}/woven-test-classes</woven.tests>
     <maven.test.skip>false</maven.test.skip>

@@ -1,8 +1,12 @@
 package dev.decorators.assembly;
 
+import dev.decorators.advice.Arrangement;
+import dev.decorators.check.Reach;
 import dev.decorators.engine.DecoratedClass;
+import dev.decorators.engine.Entrance;
+import dev.decorators.engine.WayIn;
 import dev.decorators.proxy.Proxies;
-import dev.decorators.proxy.Reach;
+import dev.decorators.subclass.Subclasses;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,6 +23,7 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
@@ -27,7 +32,8 @@ import org.springframework.util.ReflectionUtils;
  * Sees each bean come and go. It has no order on purpose: that puts it after the post-processors that make and add to
  * proxies.
  */
-public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
+public final class DecoratedBeans
+        implements DestructionAwareBeanPostProcessor, SmartInstantiationAwareBeanPostProcessor {
 
     private final Assembly assembly;
     private final ConfigurableListableBeanFactory beans;
@@ -43,6 +49,24 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
     @Override
     public Object postProcessBeforeInitialization(Object bean, String name) {
         admitForCallbacks(bean, name, AbstractBeanDefinition::getInitMethodNames);
+        return bean;
+    }
+
+    /** From here on an object may enter its chains by itself, and so build them, before it has its proxy. */
+    @Override
+    public boolean postProcessAfterInstantiation(Object bean, String name) {
+        if (assembly.way() != WayIn.NONE) {
+            Class<?> type = bean.getClass();
+            DecoratedClass decorated = assembly.engine().classOf(type, name);
+            assembly.arranger().expect(decorated, () -> assembly.proxies().expected(decorated, type, name));
+        }
+        return true;
+    }
+
+    /** A bean in a circular reference is handed out, and may be called, before it is finished. */
+    @Override
+    public Object getEarlyBeanReference(Object bean, String name) {
+        attach(bean, name);
         return bean;
     }
 
@@ -67,7 +91,7 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
 
     @Override
     public boolean requiresDestruction(Object bean) {
-        return assembly.isWeaving()
+        return assembly.way() != WayIn.NONE
                 && !assembly.engine().classOf(bean.getClass(), null).installed().isEmpty();
     }
 
@@ -78,27 +102,28 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
 
     /** Connects a finished bean to its chains, builds them, and reports what keeps calls from them. */
     void settle(Object bean, String name) {
-        DecoratedClass decorated = attach(bean, name);
-        if (decorated != null) {
-            Advised layer = assembly.proxies().layerApplying(decorated, bean);
-            if (layer != null) {
-                assembly.verifier()
-                        .verify(
-                                decorated,
-                                AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of());
-            } else if (!isMock(bean)) {
-                List<Class<?>> interfaces =
-                        assembly.style().interfacesOf(Proxies.innermost(bean).getClass(), name);
-                if (Reach.needsProxy(decorated, interfaces)) {
-                    assembly.verifier().unproxied(decorated, name);
-                }
-                assembly.verifier().verify(decorated, interfaces);
-            }
+        Attached attached = attach(bean, name);
+        if (attached == null) {
+            return;
         }
+        Class<?> type = Proxies.innermost(bean).getClass();
+        Advised layer = assembly.proxies().layerApplying(attached.decorated(), bean);
+        if (layer == null && isMock(bean)) {
+            return;
+        }
+        List<Class<?>> interfaces = layer == null
+                ? assembly.style().interfacesOf(type, name)
+                : AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of();
+        Reach reach = assembly.reach(
+                attached.decorated(), type, Subclasses.isConstructed(beans, name), interfaces, attached.arrangement());
+        if (layer == null && reach.needsProxy()) {
+            assembly.verifier().unproxied(reach, name);
+        }
+        assembly.verifier().verify(reach);
     }
 
-    /** Returns the decorators of the bean's class, else those of the interfaces that a proxy adds to it, if any. */
-    private @Nullable DecoratedClass attach(Object bean, String name) {
+    /** Finds the decorators of the bean's class, else those of the interfaces that a proxy adds to it, if any. */
+    private @Nullable Attached attach(Object bean, String name) {
         if (bean instanceof AopInfrastructureBean) {
             return null;
         }
@@ -114,14 +139,21 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
         if (decorated.installed().isEmpty()) {
             return null;
         }
-        assembly.proxies().attach(bean);
-        assembly.woven().admit(target, decorated, Set.of());
-        return decorated;
+        Entrance entrance = assembly.way().admit(target, decorated);
+        if (entrance != null) {
+            entrance.expect(Set.of());
+        }
+        return new Attached(decorated, assembly.proxies().attach(bean, decorated));
     }
 
     private void admitForCallbacks(
             Object bean, String name, Function<AbstractBeanDefinition, String @Nullable []> named) {
-        if (!assembly.isWeaving()) {
+        if (assembly.way() == WayIn.NONE) {
+            return;
+        }
+        DecoratedClass decorated = assembly.engine().classOf(bean.getClass(), name);
+        Entrance entrance = assembly.way().admit(bean, decorated);
+        if (entrance == null) {
             return;
         }
         Set<String> callbacks = new HashSet<>();
@@ -132,7 +164,7 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
         if (callbacks.contains(AbstractBeanDefinition.INFER_METHOD)) {
             callbacks.add("shutdown");
         }
-        assembly.woven().admit(bean, assembly.engine().classOf(bean.getClass(), name), callbacks);
+        entrance.expect(callbacks);
     }
 
     /** {@code @MockitoBean} hands Spring a ready-made mock, which is meant to replace the decorators too. */
@@ -147,4 +179,6 @@ public final class DecoratedBeans implements DestructionAwareBeanPostProcessor {
                 ClassUtils.getMethod(details.getReturnType(), "isMock"),
                 ReflectionUtils.invokeMethod(details, null, bean)));
     }
+
+    private record Attached(DecoratedClass decorated, Arrangement arrangement) {}
 }

@@ -6,7 +6,7 @@ import dev.decorators.engine.MethodChain;
 import dev.decorators.engine.Site;
 import dev.decorators.problem.Problem;
 import dev.decorators.proxy.Proxies;
-import dev.decorators.proxy.Reach;
+import dev.decorators.proxy.ProxyReach;
 import dev.decorators.stack.Hierarchy;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -45,7 +45,7 @@ final class Registrations {
         List<Class<?>> interfaces = assembly.style().interfacesOf(ClassUtils.getUserClass(type), beanName);
         for (MethodChain chain : chains) {
             // What no call can reach has been reported, and a handler for it would skip its decorators.
-            if (chain.isWoven() || Reach.obstacle(chain.stack(), interfaces) == null) {
+            if (assembly.way().reaches(type, chain.stack()) || ProxyReach.obstacle(chain.stack(), interfaces) == null) {
                 chain.build().sites().forEach(site -> register(site, arguments -> call(beanName, chain, arguments)));
             }
         }

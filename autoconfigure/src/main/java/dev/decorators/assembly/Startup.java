@@ -5,11 +5,10 @@ import dev.decorators.Decorator;
 import dev.decorators.check.StraySwitches;
 import dev.decorators.check.StrayTimed;
 import dev.decorators.engine.DecoratedClass;
-import dev.decorators.engine.MethodChain;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.proxy.Proxies;
-import dev.decorators.weaving.Weaver;
+import dev.decorators.subclass.Subclasses;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
@@ -54,7 +53,7 @@ public final class Startup implements SmartInitializingSingleton {
         Problems problems = assembly.problems();
         Map<String, Class<?>> types = beanTypes();
         types.forEach((name, type) -> meet(type, name));
-        requireWeaver();
+        requireWayIn();
 
         types.forEach((name, type) -> {
             Object bean = existing(name);
@@ -88,6 +87,7 @@ public final class Startup implements SmartInitializingSingleton {
                                 && beans.getBeanDefinition(name).isAbstract()
                         ? null
                         : beans.getType(name, false);
+                type = type == null ? null : assembly.way().classOf(name, type);
             } else {
                 type = Proxies.innermost(bean).getClass();
             }
@@ -118,20 +118,20 @@ public final class Startup implements SmartInitializingSingleton {
     private void verifyAhead(Class<?> type, String name) {
         DecoratedClass decorated = assembly.engine().classOf(type, name);
         if (!decorated.installed().isEmpty() && !AopInfrastructureBean.class.isAssignableFrom(type)) {
-            assembly.verifier().verify(decorated, assembly.style().interfacesOf(ClassUtils.getUserClass(type), name));
+            assembly.verifier()
+                    .verify(assembly.reach(
+                            decorated,
+                            type,
+                            Subclasses.isConstructed(beans, name),
+                            assembly.style().interfacesOf(ClassUtils.getUserClass(type), name),
+                            assembly.proxies().expected(decorated, type, name)));
         }
     }
 
-    private void requireWeaver() {
-        if (assembly.isWeaving()
-                && !Weaver.isAgentRunning()
-                && assembly.engine().methods().stream().noneMatch(MethodChain::isWoven)) {
-            throw assembly.problems()
-                    .exceptionFor(List.of(Problem.fatal(
-                            "decorators.mode",
-                            "decorators.mode is weaving, but AspectJ's agent is not running and no decorated method was woven at build time.",
-                            "Start the JVM with " + Weaver.agentFlag()
-                                    + ", weave at build time, or set decorators.mode=proxy.")));
+    private void requireWayIn() {
+        List<Problem> found = assembly.way().problems(assembly.engine().methods());
+        if (!found.isEmpty()) {
+            throw assembly.problems().exceptionFor(found);
         }
     }
 }

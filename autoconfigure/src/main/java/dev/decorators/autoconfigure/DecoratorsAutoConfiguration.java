@@ -5,11 +5,14 @@ import dev.decorators.actuate.EndpointConfiguration;
 import dev.decorators.assembly.Assembly;
 import dev.decorators.assembly.DecoratedBeans;
 import dev.decorators.assembly.Startup;
-import dev.decorators.engine.Section;
 import dev.decorators.manual.HandDecorators;
 import dev.decorators.refresh.RefreshConfiguration;
+import dev.decorators.settings.DecoratorsProperties;
+import dev.decorators.subclass.Subclasses;
+import dev.decorators.weaving.IdleAspects;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -32,19 +35,32 @@ public final class DecoratorsAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Assembly decoratorsAssembly(ConfigurableListableBeanFactory beans, Environment environment) {
+        IdleAspects.quieten(beans.getBeanClassLoader());
         return Assembly.of(beans, environment);
+    }
+
+    /** Only subclass mode has to have its parts before the first bean is constructed. */
+    @Bean
+    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+    static BeanFactoryPostProcessor decoratorsSubclassing(Environment environment) {
+        return beans -> {
+            if (DecoratorsProperties.of(environment).mode() == DecoratorsProperties.Mode.SUBCLASS
+                    && beans.getBean("decoratorsAssembly", Assembly.class).way() instanceof Subclasses subclasses) {
+                subclasses.install();
+            }
+        };
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Advisor decoratorsGuardAdvisor(Assembly decoratorsAssembly) {
-        return decoratorsAssembly.proxies().sharedAdvisor(Section.GUARDS);
+        return decoratorsAssembly.proxies().guardAdvisor();
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Advisor decoratorsAdvisor(Assembly decoratorsAssembly) {
-        return decoratorsAssembly.proxies().sharedAdvisor(Section.REST);
+        return decoratorsAssembly.proxies().advisor();
     }
 
     @Bean

@@ -2,14 +2,14 @@ package dev.decorators.check;
 
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.MethodChain;
+import dev.decorators.engine.Obstacle;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
-import dev.decorators.proxy.Reach;
-import dev.decorators.proxy.Subclassing;
+import dev.decorators.proxy.ProxyReach;
 import dev.decorators.stack.Callbacks;
 import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.Subclassing;
 import dev.decorators.stack.Use;
-import dev.decorators.weaving.Weaver;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,24 +18,19 @@ import java.util.function.Predicate;
 /** Finds what keeps calls from reaching a class's decorators. */
 public final class Inspector {
 
-    private final boolean weaving;
     private final Problems problems;
 
-    public Inspector(boolean weaving, Problems problems) {
-        this.weaving = weaving;
+    public Inspector(Problems problems) {
         this.problems = problems;
     }
 
-    /**
-     * The problems of a class whose instances have the proxy that they need.
-     *
-     * @param interfaces those of the proxy; none if it is a subclass
-     */
-    public List<Problem> inspect(DecoratedClass decorated, List<Class<?>> interfaces) {
-        List<Problem> found = new ArrayList<>();
+    /** The problems of objects that have the proxy that they need. */
+    public List<Problem> inspect(Reach reach) {
+        DecoratedClass decorated = reach.decorated();
+        List<Problem> found = new ArrayList<>(reach.arrangement().problems());
         List<MethodChain> reachable = new ArrayList<>();
         for (MethodChain chain : decorated.installed()) {
-            List<Problem> own = chain.isWoven() ? List.of() : inspect(chain.stack(), interfaces);
+            List<Problem> own = reach.isDirect(chain) ? List.of() : inspect(chain.stack(), reach);
             found.addAll(own);
             if (own.isEmpty()) {
                 reachable.add(chain);
@@ -43,20 +38,21 @@ public final class Inspector {
         }
         if (problems.wantsMisuse() && !reachable.isEmpty()) {
             Class<?> type = reachable.get(0).stack().type();
-            if (interfaces.isEmpty() && Reach.needsProxy(decorated, interfaces)) {
+            if (reach.interfaces().isEmpty() && reach.needsProxy()) {
                 Subclassing.finalMethods(type).stream()
                         .filter(method -> decorated.find(method) == null)
-                        .forEach(method -> found.add(seesEmptyFields(type, method)));
+                        .forEach(method -> found.add(seesEmptyFields(
+                                type, method, reach.cures(reachable.get(0).stack()))));
             }
-            found.addAll(new SelfCalls(type, decorated, reachable).problems());
+            found.addAll(new SelfCalls(type, reach, reachable).problems());
         }
         return found;
     }
 
     /** The problems of a bean that should have had a proxy and has none. */
-    public List<Problem> unproxied(DecoratedClass decorated, String beanName) {
-        return decorated.installed().stream()
-                .filter(chain -> !chain.isWoven())
+    public List<Problem> unproxied(Reach reach, String beanName) {
+        return reach.decorated().installed().stream()
+                .filter(chain -> !reach.isDirect(chain))
                 .flatMap(chain -> forEachUse(
                         chain.stack(),
                         use -> true,
@@ -68,36 +64,35 @@ public final class Inspector {
                 .toList();
     }
 
-    private List<Problem> inspect(MethodStack stack, List<Class<?>> interfaces) {
-        if (weaving && Weaver.canWeave(stack.method())) {
-            List<Problem> unwoven = forEachUse(
-                    stack,
-                    use -> stack.method().equals(use.place())
-                            || stack.method().getDeclaringClass().equals(use.place()),
-                    "its class was not woven",
-                    "Check that no aop.xml excludes "
-                            + stack.method().getDeclaringClass().getName() + ", or that the build weaves it.");
-            if (!unwoven.isEmpty()) {
-                return unwoven;
+    private List<Problem> inspect(MethodStack stack, Reach reach) {
+        List<Problem> missed = new ArrayList<>();
+        for (Use use : stack.installed()) {
+            Obstacle obstacle = reach.way().missed(stack, use);
+            if (obstacle != null) {
+                missed.add(stack.cannotRun(use, obstacle.reason(), obstacle.cure() + "."));
             }
         }
-        Reach.Obstacle obstacle = Reach.obstacle(stack, interfaces);
+        if (!missed.isEmpty()) {
+            return missed;
+        }
+        Obstacle obstacle = ProxyReach.obstacle(stack, reach.interfaces());
         if (obstacle != null) {
             // Nobody can call a method that an interface proxy lacks, so a class's decorators miss nothing there.
-            boolean uncallable = !interfaces.isEmpty();
+            boolean uncallable = !reach.interfaces().isEmpty();
             return forEachUse(
                     stack,
                     use -> !uncallable || use.source() == Use.Source.METHOD,
                     obstacle.reason(),
-                    obstacle.action());
+                    Reach.either(List.of(obstacle.cure()), reach.cures(stack)));
         }
         return Callbacks.isCalledPastProxy(stack.declarations())
                 ? forEachUse(
                         stack,
                         use -> true,
                         "Spring calls that method on the bean itself, past its proxy",
-                        "Move the work to another bean or to a listener for ApplicationReadyEvent, or set"
-                                + " decorators.mode=weaving.")
+                        Reach.either(
+                                List.of("move the work to another bean or to a listener for ApplicationReadyEvent"),
+                                reach.cures(stack)))
                 : List.of();
     }
 
@@ -108,12 +103,12 @@ public final class Inspector {
                 .toList();
     }
 
-    private static Problem seesEmptyFields(Class<?> type, Method method) {
+    private static Problem seesEmptyFields(Class<?> type, Method method, List<String> cures) {
         String name = MethodStack.nameOf(type, method.getName());
         return Problem.misuse(
                 name,
                 name + " is final and its class is proxied for its decorators, so it would run on the proxy and see"
                         + " empty fields.",
-                "Remove final (in Kotlin, add open), or set decorators.mode=weaving.");
+                Reach.either(List.of("remove final (in Kotlin, add open)"), cures));
     }
 }

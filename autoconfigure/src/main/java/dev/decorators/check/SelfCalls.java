@@ -28,15 +28,17 @@ final class SelfCalls {
     private static final String CONSTRUCTOR = "<init>";
 
     private final Class<?> type;
+    private final Reach reach;
     private final DecoratedClass decorated;
     private final List<MethodChain> reachable;
     private final Hierarchy hierarchy;
     private final ClassFiles files;
     private final Set<Problem> found = new LinkedHashSet<>();
 
-    SelfCalls(Class<?> type, DecoratedClass decorated, List<MethodChain> reachable) {
+    SelfCalls(Class<?> type, Reach reach, List<MethodChain> reachable) {
         this.type = type;
-        this.decorated = decorated;
+        this.reach = reach;
+        this.decorated = reach.decorated();
         this.reachable = reachable;
         this.hierarchy = new Hierarchy(type);
         this.files = new ClassFiles(type.getClassLoader());
@@ -129,7 +131,7 @@ final class SelfCalls {
                     .map(use -> use.type().label())
                     .distinct()
                     .collect(Collectors.joining(", "));
-            if (skipped.isEmpty() || (callee.isWoven() && !constructing)) {
+            if (skipped.isEmpty() || (reach.isDirect(callee) && !constructing)) {
                 return;
             }
             String name = callee.stack().name();
@@ -139,8 +141,11 @@ final class SelfCalls {
                             + " calls " + name + " on this, so that call skips " + skipped + ".",
                     constructing
                             ? "Make the call once the bean is ready, from another bean."
-                            : "Move the method to another bean, call it through an injected @Lazy self, or put the"
-                                    + " annotation on the method itself and set decorators.mode=weaving."));
+                            : Reach.either(
+                                    reach.cures(callee.stack()),
+                                    List.of(
+                                            "move the method to another bean",
+                                            "call it through an injected @Lazy self"))));
         }
 
         private @Nullable Method resolve(CallSite site) {

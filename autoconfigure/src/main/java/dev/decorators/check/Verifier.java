@@ -11,13 +11,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Checks a decorated class and builds its chains, once per kind of proxy, and reports what turns up. */
+/** Checks a decorated class and builds its chains, once per kind of object, and reports what turns up. */
 public final class Verifier {
 
     private final Inspector inspector;
     private final Catalog catalog;
     private final Problems problems;
-    private final WeakIdentityMap<Map<List<Class<?>>, List<Problem>>> verdicts = new WeakIdentityMap<>();
+    private final WeakIdentityMap<Map<List<Object>, List<Problem>>> verdicts = new WeakIdentityMap<>();
 
     public Verifier(Inspector inspector, Catalog catalog, Problems problems) {
         this.inspector = inspector;
@@ -25,32 +25,37 @@ public final class Verifier {
         this.problems = problems;
     }
 
-    /** @param interfaces those of the proxy; none if it is a subclass */
-    public void verify(DecoratedClass decorated, List<Class<?>> interfaces) {
-        Map<List<Class<?>>, List<Problem>> known = verdicts.get(decorated);
+    public void verify(Reach reach) {
+        Map<List<Object>, List<Problem>> known = verdicts.get(reach.decorated());
         if (known == null) {
-            known = verdicts.putIfAbsent(decorated, new ConcurrentHashMap<>());
+            known = verdicts.putIfAbsent(reach.decorated(), new ConcurrentHashMap<>());
         }
-        List<Problem> found = known.get(interfaces);
+        List<Object> kind = List.of(
+                reach.objectClass(),
+                reach.constructed(),
+                reach.interfaces(),
+                reach.arrangement().problems());
+        List<Problem> found = known.get(kind);
         if (found == null) {
-            found = examine(decorated, interfaces);
-            known.put(interfaces, found);
+            found = examine(reach);
+            known.put(kind, found);
         }
         problems.report(found);
     }
 
     /** Reports a bean that should have had a proxy and has none. */
-    public void unproxied(DecoratedClass decorated, String beanName) {
-        problems.report(inspector.unproxied(decorated, beanName));
+    public void unproxied(Reach reach, String beanName) {
+        problems.report(inspector.unproxied(reach, beanName));
     }
 
-    private List<Problem> examine(DecoratedClass decorated, List<Class<?>> interfaces) {
+    private List<Problem> examine(Reach reach) {
+        DecoratedClass decorated = reach.decorated();
         decorated.methods().stream()
                 .flatMap(chain -> chain.stack().uses().stream())
                 .map(Use::type)
                 .distinct()
                 .forEach(catalog::verify);
-        List<Problem> found = new ArrayList<>(inspector.inspect(decorated, interfaces));
+        List<Problem> found = new ArrayList<>(inspector.inspect(reach));
         decorated.installed().forEach(chain -> found.addAll(chain.build().problems()));
         return found;
     }

@@ -11,10 +11,12 @@ import dev.decorators.stack.MethodStack;
 import dev.decorators.stack.Use;
 import java.lang.annotation.Annotation;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import org.springframework.core.NestedExceptionUtils;
 
-/** Folds a stack of decorators into one function per section. */
+/** Folds a stack of decorators into one function, which a call can also enter and leave in the middle. */
 public final class ChainBuilder {
 
     private static final Invoker PROCEED = call -> ((MethodCall) call).proceed();
@@ -32,46 +34,53 @@ public final class ChainBuilder {
         this.problems = problems;
     }
 
-    MethodChain.Chain build(MethodStack stack) {
+    MethodChain.Chain build(MethodStack stack, Supplier<Placement> placement) {
         List<Problem> found = new ArrayList<>();
         Outcome outcome;
         try {
             outcome = Outcomes.of(stack.type(), stack.method());
         } catch (CannotDecorateException failure) {
             found.add(failed(stack, stack.installed().get(0), failure));
-            return broken(found);
+            return broken(stack, found);
         }
         List<Site> sites = new ArrayList<>();
-        Invoker guards = refusals.belowGuards(outcome, PROCEED);
-        Invoker rest = PROCEED;
         List<Use> uses = stack.installed();
+        int guards = (int) uses.stream().filter(use -> use.type().isGuard()).count();
+        Invoker[] entries = new Invoker[uses.size()];
+        Site.Surroundings surroundings = new Site.Surroundings(stack, outcome, refusals, placement, found::add);
+        Invoker chain = PROCEED;
         for (int place = uses.size() - 1; place >= 0; place--) {
             Use use = uses.get(place);
+            Invoker next =
+                    place + 1 < uses.size() && Placement.mayPartAt(uses, place + 1) ? joint(place + 1, chain) : chain;
+            next = place + 1 == guards ? refusals.belowGuards(outcome, next) : next;
             try {
                 Annotation annotation = attributes.resolvePlaceholders(use.annotation());
-                Site site =
-                        new Site(stack, place, annotation, decorators.of(use.type()), outcome, refusals, found::add);
+                Site site = new Site(surroundings, place, annotation, decorators.of(use.type()));
                 sites.add(0, site);
-                if (Section.of(use) == Section.GUARDS) {
-                    guards = site.decorate(guards);
-                } else {
-                    rest = pauses.pausable(use.type(), stack, site.decorate(rest), rest);
-                }
+                chain = pauses.pausable(use.type(), stack, site.decorate(next), next);
             } catch (Exception | LinkageError | AssertionError failure) {
                 found.add(0, failed(stack, use, failure));
             }
+            entries[place] = place == 0 && guards > 0 ? refusals.aboveGuards(outcome, chain) : chain;
         }
         return found.stream().anyMatch(Problem::fatal)
-                ? broken(found)
-                : new MethodChain.Chain(refusals.aboveGuards(outcome, guards), rest, sites, List.copyOf(found));
+                ? broken(stack, found)
+                : new MethodChain.Chain(List.of(entries), sites, List.copyOf(found));
+    }
+
+    /** Where a call that a proxy brought in may leave for the proxy's other advice. */
+    private static Invoker joint(int place, Invoker rest) {
+        return call -> ((MethodCall) call).endsAt(place) ? ((MethodCall) call).proceed() : rest.invoke(call);
     }
 
     /** No call may run with part of its stack missing. */
-    private MethodChain.Chain broken(List<Problem> found) {
+    private MethodChain.Chain broken(MethodStack stack, List<Problem> found) {
         Invoker refuse = call -> {
             throw problems.exceptionFor(found);
         };
-        return new MethodChain.Chain(refuse, refuse, List.of(), List.copyOf(found));
+        return new MethodChain.Chain(
+                Collections.nCopies(stack.installed().size(), refuse), List.of(), List.copyOf(found));
     }
 
     private Problem failed(MethodStack stack, Use use, Throwable failure) {

@@ -2,12 +2,10 @@ package dev.decorators.engine;
 
 import dev.decorators.stack.MethodStack;
 import dev.decorators.stack.StackFinder;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
@@ -16,15 +14,12 @@ public final class Engine {
 
     private final StackFinder finder;
     private final ChainBuilder builder;
-    private final Predicate<Method> woven;
     private final InstanceStates states = new InstanceStates();
     private final Map<Class<?>, DecoratedClass> classes = new ConcurrentHashMap<>();
 
-    /** @param woven whether calls of a method enter its chain through woven code instead of a proxy */
-    public Engine(StackFinder finder, ChainBuilder builder, Predicate<Method> woven) {
+    public Engine(StackFinder finder, ChainBuilder builder) {
         this.finder = finder;
         this.builder = builder;
-        this.woven = woven;
     }
 
     /**
@@ -39,13 +34,19 @@ public final class Engine {
             return known;
         }
         // Not computeIfAbsent: finding loads classes and may ask the bean factory, which may lead back here.
-        DecoratedClass found = decorate(finder.find(key, beanName), woven);
+        DecoratedClass found = decorate(finder.find(key, beanName));
         return Objects.requireNonNullElse(classes.putIfAbsent(key, found), found);
     }
 
     /** Stacks made by hand, which are always entered through a proxy. The engine keeps no hold on the result. */
     public DecoratedClass classOf(List<MethodStack> stacks) {
-        return decorate(stacks, method -> false);
+        return decorate(stacks);
+    }
+
+    /** Whether the stack is one that annotations and rules give the class, and not one made by hand. */
+    public boolean isOwn(Class<?> objectClass, MethodStack stack) {
+        MethodChain chain = classOf(objectClass, null).find(stack.method());
+        return chain != null && chain.stack() == stack;
     }
 
     /** A new handle on an instance's decorators and their state. Whoever keeps it keeps that state. */
@@ -60,11 +61,11 @@ public final class Engine {
                 .toList();
     }
 
-    private DecoratedClass decorate(List<MethodStack> stacks, Predicate<Method> isWoven) {
+    private DecoratedClass decorate(List<MethodStack> stacks) {
         return stacks.isEmpty()
                 ? DecoratedClass.PLAIN
                 : new DecoratedClass(stacks.stream()
-                        .map(stack -> new MethodChain(stack, isWoven.test(stack.method()), builder))
+                        .map(stack -> new MethodChain(stack, builder))
                         .toList());
     }
 }

@@ -8,20 +8,20 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
-/** A call on its way through a section of a chain. Each way into a chain supplies the way out. */
+/** A call on its way through a chain, or through a part of one. Each way into a chain supplies the way out. */
 public abstract class MethodCall implements Call {
 
-    protected final MethodChain chain;
+    protected abstract MethodChain chain();
 
     /** As the JVM sees them, a continuation included. Never written to. */
-    protected final @Nullable Object[] values;
+    protected abstract @Nullable Object[] values();
 
-    protected MethodCall(MethodChain chain, @Nullable Object[] values) {
-        this.chain = chain;
-        this.values = values;
+    /** Whether the call leaves the chain before the use at this place, to meet other advice first. */
+    protected boolean endsAt(int place) {
+        return false;
     }
 
-    /** Runs whatever lies inside the section. May be called any number of times, from any thread. */
+    /** Runs whatever comes after the decorators. May be called any number of times, from any thread. */
     protected abstract @Nullable Object proceed() throws Throwable;
 
     protected abstract MethodCall withValues(@Nullable Object[] others);
@@ -30,21 +30,21 @@ public abstract class MethodCall implements Call {
 
     @Override
     public final List<@Nullable Object> arguments() {
-        List<@Nullable Object> all = Arrays.asList(values);
-        return Collections.unmodifiableList(chain.isSuspending() ? all.subList(0, count()) : all);
+        List<@Nullable Object> all = Arrays.asList(values());
+        return Collections.unmodifiableList(chain().isSuspending() ? all.subList(0, all.size() - 1) : all);
     }
 
     @Override
     public final Call withArguments(@Nullable Object... arguments) {
         // withArguments(null) arrives as a null array.
         Object[] given = arguments == null ? new Object[1] : arguments;
-        String name = chain.stack().name();
+        String name = chain().stack().name();
         if (given.length != count()) {
             throw new IllegalArgumentException(
                     name + " takes " + count() + " argument(s), but withArguments was given " + given.length);
         }
-        Class<?>[] types = chain.stack().method().getParameterTypes();
-        Object[] others = values.clone();
+        Class<?>[] types = chain().stack().method().getParameterTypes();
+        Object[] others = values().clone();
         for (int index = 0; index < given.length; index++) {
             if (!fits(types[index], given[index])) {
                 throw new IllegalArgumentException("Argument " + index + " of " + name + " must be of type "
@@ -65,11 +65,11 @@ public abstract class MethodCall implements Call {
 
     @Override
     public final String toString() {
-        return "Call of " + chain.stack().name();
+        return "Call of " + chain().stack().name();
     }
 
     private int count() {
-        return chain.isSuspending() ? values.length - 1 : values.length;
+        return chain().stack().method().getParameterCount() - (chain().isSuspending() ? 1 : 0);
     }
 
     private static boolean fits(Class<?> type, @Nullable Object value) {

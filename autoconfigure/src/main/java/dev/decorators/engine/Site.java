@@ -1,5 +1,6 @@
 package dev.decorators.engine;
 
+import dev.decorators.Advice;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
@@ -16,6 +17,7 @@ import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.springframework.core.DefaultParameterNameDiscoverer;
 import org.springframework.core.KotlinDetector;
@@ -32,23 +34,18 @@ public final class Site implements DecoratedMethod {
     private final Decorator<Annotation> decorator;
     private final Outcome outcome;
     private final Refusals refusals;
+    private final Supplier<Placement> placement;
     private final Consumer<Problem> report;
 
-    Site(
-            MethodStack stack,
-            int place,
-            Annotation annotation,
-            Decorator<Annotation> decorator,
-            Outcome outcome,
-            Refusals refusals,
-            Consumer<Problem> report) {
-        this.stack = stack;
+    Site(Surroundings surroundings, int place, Annotation annotation, Decorator<Annotation> decorator) {
+        this.stack = surroundings.stack();
         this.place = place;
         this.annotation = annotation;
         this.decorator = decorator;
-        this.outcome = outcome;
-        this.refusals = refusals;
-        this.report = report;
+        this.outcome = surroundings.outcome();
+        this.refusals = surroundings.refusals();
+        this.placement = surroundings.placement();
+        this.report = surroundings.report();
     }
 
     Invoker decorate(Invoker next) {
@@ -136,6 +133,16 @@ public final class Site implements DecoratedMethod {
     }
 
     @Override
+    public List<Advice> outerAdvice() {
+        return placement.get().outside(place);
+    }
+
+    @Override
+    public List<Advice> innerAdvice() {
+        return placement.get().inside(place);
+    }
+
+    @Override
     public void reportMisuse(String description, String action) {
         report.accept(Problem.misuse(name(), describe() + " " + description + ".", action));
     }
@@ -149,4 +156,12 @@ public final class Site implements DecoratedMethod {
     public String toString() {
         return name();
     }
+
+    /** What all uses on one method share. */
+    record Surroundings(
+            MethodStack stack,
+            Outcome outcome,
+            Refusals refusals,
+            Supplier<Placement> placement,
+            Consumer<Problem> report) {}
 }

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.Decorators;
 import dev.decorators.assembly.Assembly;
+import dev.decorators.check.Reach;
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.proxy.Proxies;
-import dev.decorators.proxy.Reach;
-import dev.decorators.proxy.Subclassing;
 import dev.decorators.stack.DecoratorType;
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.Subclassing;
 import dev.decorators.stack.Use;
 import java.lang.annotation.Annotation;
 import java.util.List;
@@ -43,9 +43,8 @@ public final class HandDecorators implements Decorators {
         }
         List<Class<?>> interfaces =
                 needsInterfaces(target) ? assembly.style().usefulInterfacesOf(target.getClass()) : List.of();
-        assembly.verifier().verify(decorated, interfaces);
-        assembly.woven().admit(inner, decorated, Set.of());
-        return Reach.needsProxy(decorated, interfaces) ? proxy(target, decorated, interfaces) : target;
+        assembly.way().admit(inner, decorated);
+        return decorate(target, decorated, interfaces);
     }
 
     @Override
@@ -66,8 +65,15 @@ public final class HandDecorators implements Decorators {
     }
 
     @SuppressWarnings("unchecked")
-    private <T> T proxy(T target, DecoratedClass decorated, List<Class<?>> interfaces) {
-        ProxyFactory factory = assembly.proxies().factoryFor(target, decorated, interfaces);
+    private <T> T decorate(T target, DecoratedClass decorated, List<Class<?>> interfaces) {
+        Class<?> type = Proxies.innermost(target).getClass();
+        Reach reach = assembly.reach(
+                decorated, type, false, interfaces, assembly.arranger().ofObject(decorated, type));
+        assembly.verifier().verify(reach);
+        if (!reach.needsProxy()) {
+            return target;
+        }
+        ProxyFactory factory = assembly.proxies().factoryFor(target, decorated, reach.arrangement(), interfaces);
         if (ClassUtils.isLambdaClass(Proxies.innermost(target).getClass())) {
             factory.addAdvice(0, new DefaultMethods());
         }
@@ -121,8 +127,7 @@ public final class HandDecorators implements Decorators {
             boolean byInterface = type.isInterface()
                     && (needsInterfaces(target) || !Subclassing.isFlawless(ClassUtils.getUserClass(target)));
             List<Class<?>> interfaces = byInterface ? List.of(type) : List.of();
-            assembly.verifier().verify(decorated, interfaces);
-            return Reach.needsProxy(decorated, interfaces) ? proxy(target, decorated, interfaces) : target;
+            return decorate(target, decorated, interfaces);
         }
     }
 }

@@ -1,18 +1,12 @@
 package dev.decorators.proxy;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.decorators.engine.MethodChain;
-import dev.decorators.weaving.WovenCalls;
+import dev.decorators.advice.Arrangement;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.List;
-import org.aopalliance.intercept.MethodInterceptor;
-import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.ReflectiveMethodInvocation;
 import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
-import org.springframework.aop.support.AopUtils;
 
 /**
  * Runs the advice inside one of our interceptors, and the method, afresh each time.
@@ -27,49 +21,48 @@ final class InnerAdvice extends ReflectiveMethodInvocation {
     private static final String JOIN_POINT = "org.aspectj.lang.JoinPoint";
 
     private final ReflectiveMethodInvocation outer;
-    private final MethodChain chain;
+    private final SpanInterceptor from;
+    private final Arrangement.Span span;
 
     private InnerAdvice(
-            ReflectiveMethodInvocation outer, MethodChain chain, @Nullable Object[] arguments, List<Object> advice) {
+            ReflectiveMethodInvocation outer,
+            SpanInterceptor from,
+            Arrangement.Span span,
+            @Nullable Object[] arguments,
+            List<Object> advice) {
         super(outer.getProxy(), outer.getThis(), outer.getMethod(), arguments, classOf(outer.getThis()), advice);
         this.outer = outer;
-        this.chain = chain;
+        this.from = from;
+        this.span = span;
     }
 
     @SuppressWarnings("unchecked")
     static @Nullable Object proceed(
             ReflectiveMethodInvocation invocation,
-            MethodInterceptor from,
-            MethodChain chain,
+            SpanInterceptor from,
+            Arrangement.Span span,
             @Nullable Object[] arguments)
             throws Throwable {
         List<Object> advice = (List<Object>) ADVICE.get(invocation);
         int size = advice.size();
         if (advice.get(size - 1) == from) {
-            return callMethod(invocation, chain, arguments);
+            return from.callMethod(invocation, span, arguments);
         }
-        InnerAdvice inner =
-                new InnerAdvice(invocation, chain, arguments.clone(), advice.subList(advice.indexOf(from) + 1, size));
+        InnerAdvice inner = new InnerAdvice(
+                invocation, from, span, arguments.clone(), advice.subList(advice.indexOf(from) + 1, size));
         // AspectJ advice finds its invocation in a thread-local, which an outer interceptor has set for another one.
         return isExposed(invocation) ? ExposeInvocationInterceptor.INSTANCE.invoke(inner) : inner.proceed();
     }
 
     @Override
     protected @Nullable Object invokeJoinpoint() throws Throwable {
-        return callMethod(this, chain, arguments);
+        return from.callMethod(this, span, arguments);
     }
 
     @Override
     public @Nullable Object getUserAttribute(String key) {
         Object own = super.getUserAttribute(key);
         return own != null || key.equals(JOIN_POINT) ? own : outer.getUserAttribute(key);
-    }
-
-    private static @Nullable Object callMethod(
-            MethodInvocation invocation, MethodChain chain, @Nullable Object[] arguments) throws Throwable {
-        return chain.isWoven()
-                ? WovenCalls.callPastGuards(chain, requireNonNull(invocation.getThis()), arguments)
-                : AopUtils.invokeJoinpointUsingReflection(invocation.getThis(), invocation.getMethod(), arguments);
     }
 
     private static boolean isExposed(ReflectiveMethodInvocation invocation) {

@@ -1,14 +1,24 @@
 package dev.decorators.proxy;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.decorators.advice.AdvisorSources;
+import dev.decorators.advice.Advisors;
+import dev.decorators.advice.Arrangement;
+import dev.decorators.advice.Arranger;
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratedObject;
 import dev.decorators.engine.Engine;
+import dev.decorators.engine.Entrance;
 import dev.decorators.engine.MethodChain;
-import dev.decorators.engine.Section;
+import dev.decorators.engine.WayIn;
 import dev.decorators.engine.WeakIdentityMap;
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.ClassFilter;
@@ -16,61 +26,80 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.autoproxy.ProxyCreationContext;
+import org.springframework.core.Ordered;
 
 /** Puts our advisors on proxies, and finds them there. */
 public final class Proxies {
 
     private final Engine engine;
     private final ProxyStyle style;
-    private final int order;
+    private final WayIn way;
+    private final AdvisorSources sources;
+    private final Arranger arranger;
+    private final SpanAdvisor guards;
+    private final SpanAdvisor rest;
 
     /** For calls that come before {@link #attach}, and for frozen proxies, which it cannot change. */
     private final WeakIdentityMap<DecoratedObject> unattached = new WeakIdentityMap<>();
 
-    public Proxies(Engine engine, ProxyStyle style, int order) {
+    /** @param order that of the decorators that are no guards, among Spring's advisors */
+    public Proxies(Engine engine, ProxyStyle style, WayIn way, AdvisorSources sources, Arranger arranger, int order) {
         this.engine = engine;
         this.style = style;
-        this.order = order;
+        this.way = way;
+        this.sources = sources;
+        this.arranger = arranger;
+        this.guards = shared(Ordered.HIGHEST_PRECEDENCE, true);
+        this.rest = shared(order, false);
     }
 
-    /** The advisor that makes Spring's auto-proxy creator proxy the beans that need this section. */
-    public Advisor sharedAdvisor(Section section) {
-        SectionAdvisor advisor = new SectionAdvisor(
-                section,
-                order,
-                type -> engine.classOf(type, null),
-                new SectionInterceptor(section, null, this::unattachedObject));
-        advisor.setClassFilter(new NeedsProxy());
-        return advisor;
+    /** The advisor that makes Spring's auto-proxy creator proxy the beans whose guards need it. */
+    public Advisor guardAdvisor() {
+        return guards;
+    }
+
+    /** The same for the other decorators. */
+    public Advisor advisor() {
+        return rest;
+    }
+
+    /** How a bean that is not finished will be arranged. */
+    public Arrangement expected(DecoratedClass decorated, Class<?> objectClass, String beanName) {
+        List<Advisor> all = sources.expectedOn(objectClass, beanName);
+        return arranger.ofBean(
+                decorated,
+                objectClass,
+                new Advisors(List.of(), others(all, objectClass), List.of(), homeIn(all), false));
     }
 
     /**
-     * Gives a finished bean's proxy advisors of its own, with the guards in front: post-processors such as that of
-     * {@code @Async} put their advice before all that is there.
+     * Gives a finished bean's proxy advisors of its own, each in its safe place. The guards go in front, where
+     * post-processors such as that of {@code @Async} have put their advice.
+     *
+     * @return how the given decorators are arranged on the bean
      */
-    public void attach(Object bean) {
-        for (Advised proxy : layersOf(bean)) {
-            List<SectionAdvisor> ours = advisorsOn(proxy);
-            Class<?> type = proxy.getTargetClass();
-            if (type == null || proxy.isFrozen() || ours.stream().anyMatch(advisor -> advisor.object() != null)) {
-                continue;
+    public Arrangement attach(Object bean, DecoratedClass decorated) {
+        List<Advised> layers = layersOf(bean);
+        Object innermost = innermost(bean);
+        Arrangement result = null;
+        for (int depth = 0; depth < layers.size(); depth++) {
+            Advised proxy = layers.get(depth);
+            boolean direct = AopProxyUtils.getSingletonTarget(proxy) == innermost && isEntered(innermost, decorated);
+            SpanAdvisor.Binding binding = advisorsOn(proxy).stream()
+                    .map(SpanAdvisor::binding)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse(null);
+            if (binding == null
+                    && proxy.getTargetClass() != null
+                    && (direct || !advisorsOn(proxy).isEmpty())) {
+                binding = bind(layers, depth);
             }
-            Object target = AopProxyUtils.getSingletonTarget(proxy);
-            if (ours.isEmpty() && (target == null || target instanceof Advised || !hasWovenGuard(target))) {
-                continue;
-            }
-            DecoratedObject object = target == null ? engine.instanceOf(engine.classOf(type, null)) : objectOf(target);
-            for (SectionAdvisor shared : ours) {
-                if (shared.section() == Section.REST) {
-                    proxy.replaceAdvisor(shared, SectionAdvisor.bound(Section.REST, order, object));
-                } else {
-                    proxy.removeAdvisor(shared);
-                }
-            }
-            if (object.decoratedClass().installed().stream().anyMatch(MethodChain::isGuarded)) {
-                proxy.addAdvisor(0, SectionAdvisor.bound(Section.GUARDS, order, object));
+            if (binding != null && binding.object().decoratedClass() == decorated) {
+                result = binding.arrangement();
             }
         }
+        return result != null ? result : arranger.ofBean(decorated, innermost.getClass(), Advisors.NONE);
     }
 
     /**
@@ -78,15 +107,13 @@ public final class Proxies {
      *
      * @param interfaces those of the proxy; none for a subclass
      */
-    public ProxyFactory factoryFor(Object target, DecoratedClass decorated, List<Class<?>> interfaces) {
+    public ProxyFactory factoryFor(
+            Object target, DecoratedClass decorated, Arrangement arrangement, List<Class<?>> interfaces) {
         ProxyFactory factory = new ProxyFactory();
         factory.setTarget(target);
         factory.setProxyTargetClass(interfaces.isEmpty());
         interfaces.forEach(factory::addInterface);
-        DecoratedObject object = engine.instanceOf(decorated);
-        for (Section section : Section.values()) {
-            factory.addAdvisor(SectionAdvisor.bound(section, order, object));
-        }
+        add(factory, new SpanAdvisor.Binding(engine.instanceOf(decorated), arrangement));
         return factory;
     }
 
@@ -94,10 +121,10 @@ public final class Proxies {
     public @Nullable Advised layerApplying(DecoratedClass decorated, Object object) {
         for (Advised proxy : layersOf(object)) {
             Class<?> type = proxy.getTargetClass();
-            for (SectionAdvisor advisor : advisorsOn(proxy)) {
-                DecoratedObject own = advisor.object();
+            for (SpanAdvisor advisor : advisorsOn(proxy)) {
+                SpanAdvisor.Binding own = advisor.binding();
                 if (own != null
-                        ? own.decoratedClass() == decorated
+                        ? own.object().decoratedClass() == decorated
                         : type != null && engine.classOf(type, null) == decorated) {
                     return proxy;
                 }
@@ -121,9 +148,88 @@ public final class Proxies {
         return target == null ? object : innermost(target);
     }
 
-    private boolean hasWovenGuard(Object target) {
-        return engine.classOf(target.getClass(), null).installed().stream()
-                .anyMatch(chain -> chain.isWoven() && chain.isGuarded());
+    private SpanAdvisor.Binding bind(List<Advised> layers, int depth) {
+        Advised proxy = layers.get(depth);
+        Class<?> type = requireNonNull(proxy.getTargetClass());
+        Object target = AopProxyUtils.getSingletonTarget(proxy);
+        DecoratedObject object = target == null ? engine.instanceOf(engine.classOf(type, null)) : objectOf(target);
+        List<Advisor> all = List.of(proxy.getAdvisors());
+        Advisors advisors = new Advisors(
+                others(layers.subList(0, depth)),
+                others(all, type),
+                others(layers.subList(depth + 1, layers.size())),
+                homeIn(all),
+                proxy.isFrozen());
+        SpanAdvisor.Binding binding = new SpanAdvisor.Binding(
+                object,
+                arranger.ofBean(
+                        object.decoratedClass(),
+                        target == null ? type : innermost(target).getClass(),
+                        advisors));
+        if (!proxy.isFrozen()) {
+            advisorsOn(proxy).forEach(proxy::removeAdvisor);
+            add(proxy, binding);
+        }
+        return binding;
+    }
+
+    private void add(Advised proxy, SpanAdvisor.Binding binding) {
+        Object target = AopProxyUtils.getSingletonTarget(proxy);
+        Entrance entrance =
+                target == null ? null : way.admit(target, binding.object().decoratedClass());
+        int added = 0;
+        for (Map.Entry<Integer, Map<MethodChain, Arrangement.Span>> gap :
+                binding.arrangement().spans().entrySet()) {
+            proxy.addAdvisor(gap.getKey() + added++, SpanAdvisor.bound(binding, gap.getValue(), entrance));
+        }
+    }
+
+    private int homeIn(List<Advisor> all) {
+        int sorted = all.indexOf(rest);
+        List<Advisor> others = all.subList(0, sorted < 0 ? all.size() : sorted).stream()
+                .filter(advisor -> !(advisor instanceof SpanAdvisor))
+                .toList();
+        return sorted < 0 ? sources.homeAmong(others) : others.size();
+    }
+
+    private static List<Advisors.Entry> others(List<Advised> layers) {
+        return layers.stream()
+                .flatMap(layer -> others(
+                        List.of(layer.getAdvisors()),
+                        Objects.requireNonNullElse(layer.getTargetClass(), layer.getClass()))
+                        .stream())
+                .toList();
+    }
+
+    private static List<Advisors.Entry> others(List<Advisor> all, Class<?> targetClass) {
+        return all.stream()
+                .filter(advisor -> !(advisor instanceof SpanAdvisor))
+                .map(advisor -> new Advisors.Entry(advisor, targetClass))
+                .toList();
+    }
+
+    private SpanAdvisor shared(int order, boolean ofGuards) {
+        SpanAdvisor advisor =
+                SpanAdvisor.shared(order, (method, type) -> spanOf(method, type, ofGuards), this::unattachedObject);
+        advisor.setClassFilter(new NeedsProxy());
+        return advisor;
+    }
+
+    private Arrangement.@Nullable Span spanOf(Method method, Class<?> type, boolean ofGuards) {
+        MethodChain chain = engine.classOf(type, null).find(method);
+        if (chain == null || way.reaches(type, chain.stack())) {
+            return null;
+        }
+        int parting = (int) chain.stack().installed().stream()
+                .filter(use -> use.type().isGuard())
+                .count();
+        Arrangement.Span span =
+                new Arrangement.Span(chain, ofGuards ? 0 : parting, ofGuards ? parting : chain.size(), false);
+        return span.from() < span.to() ? span : null;
+    }
+
+    private boolean isEntered(Object target, DecoratedClass decorated) {
+        return decorated.installed().stream().anyMatch(chain -> way.reaches(target.getClass(), chain.stack()));
     }
 
     private DecoratedObject unattachedObject(Object target) {
@@ -134,16 +240,20 @@ public final class Proxies {
     /** A bean may be another bean, or an object wrapped by hand, whose annotations are applied already. */
     private DecoratedObject objectOf(Object target) {
         DecoratedClass decorated = engine.classOf(target.getClass(), null);
+        DecoratedClass inner = engine.classOf(innermost(target).getClass(), null);
         boolean applied = target instanceof Advised
                 && (layerApplying(decorated, target) != null
-                        || layerApplying(engine.classOf(innermost(target).getClass(), null), target) != null);
+                        || layerApplying(inner, target) != null
+                        || (!inner.installed().isEmpty()
+                                && !ProxyReach.isNeeded(inner, innermost(target).getClass(), List.of(), way)
+                                && isEntered(innermost(target), inner)));
         return engine.instanceOf(applied ? DecoratedClass.PLAIN : decorated);
     }
 
-    private static List<SectionAdvisor> advisorsOn(Advised proxy) {
+    private static List<SpanAdvisor> advisorsOn(Advised proxy) {
         return Arrays.stream(proxy.getAdvisors())
-                .filter(SectionAdvisor.class::isInstance)
-                .map(SectionAdvisor.class::cast)
+                .filter(SpanAdvisor.class::isInstance)
+                .map(SpanAdvisor.class::cast)
                 .toList();
     }
 
@@ -158,7 +268,7 @@ public final class Proxies {
                 return false;
             }
             style.preferSubclassForKotlin(type, beanName);
-            return Reach.needsProxy(decorated, style.interfacesOf(type, beanName));
+            return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way);
         }
 
         @Override

@@ -1,6 +1,7 @@
 package dev.decorators.proxy;
 
 import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.Subclassing;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.config.AopConfigUtils;

@@ -1,9 +1,11 @@
 package dev.decorators.stack;
 
+import dev.decorators.Advice;
 import dev.decorators.DecoratedBy;
 import dev.decorators.Decorator;
 import dev.decorators.settings.Switches;
 import java.lang.annotation.Annotation;
+import java.util.List;
 
 /**
  * A decorator annotation, as this application's switches leave it at start-up.
@@ -28,6 +30,16 @@ public record DecoratorType(
 
     public boolean isInstalled() {
         return initialState != Switches.State.OFF;
+    }
+
+    /** The other advice that it has to be outside of. */
+    public List<Advice.Kind> outside() {
+        return List.of(annotation.getAnnotation(DecoratedBy.class).outside());
+    }
+
+    /** The other advice that it has to be inside of. */
+    public List<Advice.Kind> inside() {
+        return List.of(annotation.getAnnotation(DecoratedBy.class).inside());
     }
 
     /** {@code @Logged}, for messages. */

@@ -3,6 +3,7 @@ package dev.decorators.stack;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +14,13 @@ public final class StackFinder {
     private final DeclaredDecorators declared;
     private final Catalog catalog;
     private final RuleSource rules;
+    private final Fragments fragments;
 
-    public StackFinder(DeclaredDecorators declared, Catalog catalog, RuleSource rules) {
+    public StackFinder(DeclaredDecorators declared, Catalog catalog, RuleSource rules, Fragments fragments) {
         this.declared = declared;
         this.catalog = catalog;
         this.rules = rules;
+        this.fragments = fragments;
     }
 
     /** The stacks of the methods that any decorator reaches. */
@@ -31,6 +34,9 @@ public final class StackFinder {
                 .map(type -> usesOn(type, Use.Source.CLASS))
                 .filter(uses -> !uses.isEmpty())
                 .toList();
+        List<MethodStack> ofFragments = fragments.of(hierarchy, beanName).entrySet().stream()
+                .flatMap(fragment -> find(fragment.getValue(), fragment.getKey()).stream())
+                .toList();
         List<MethodStack> stacks = new ArrayList<>();
         for (List<Method> declarations : hierarchy.methods()) {
             List<List<Use>> places = new ArrayList<>();
@@ -40,6 +46,14 @@ public final class StackFinder {
             }
             places.add(ruled.getOrDefault(declarations.get(0), List.of()));
             List<Use> uses = stack(places);
+            for (MethodStack inner : ofFragments) {
+                if (!Collections.disjoint(inner.declarations(), declarations)) {
+                    // A guard stays, as the repository's own advice, such as a cache, comes before the fragment.
+                    uses.removeIf(use -> !use.type().isGuard()
+                            && inner.uses().stream()
+                                    .anyMatch(other -> other.type().equals(use.type())));
+                }
+            }
             if (!uses.isEmpty()) {
                 stacks.add(new MethodStack(hierarchy.type(), declarations, uses));
             }

@@ -8,12 +8,12 @@ import java.security.CodeSource;
 import org.springframework.core.KotlinDetector;
 
 /** What can be known about the weaver from inside the application. */
-public final class Weaver {
+final class Weaver {
 
     private Weaver() {}
 
     /** Whether calls of the method reach {@link WovenCalls}. */
-    public static boolean hasWoven(Method method) {
+    static boolean hasWoven(Method method) {
         return method.isAnnotationPresent(Woven.class) && canWeave(method);
     }
 
@@ -21,7 +21,7 @@ public final class Weaver {
      * Whether weaving can serve the method at all. A {@code suspend} function with a value class in its signature has
      * a dash in its name, and boxes its result by rules that only Kotlin's reflection knows; it stays on the proxy.
      */
-    public static boolean canWeave(Method method) {
+    static boolean canWeave(Method method) {
         return !method.getDeclaringClass().isInterface()
                 && !Modifier.isStatic(method.getModifiers())
                 && !Modifier.isNative(method.getModifiers())
@@ -30,7 +30,7 @@ public final class Weaver {
     }
 
     /** Whether the JVM was started with AspectJ's agent. */
-    public static boolean isAgentRunning() {
+    static boolean isAgentRunning() {
         try {
             return org.aspectj.weaver.loadtime.Agent.getInstrumentation() != null;
         } catch (UnsupportedOperationException | LinkageError notStarted) {
@@ -39,7 +39,7 @@ public final class Weaver {
     }
 
     /** The JVM option that starts the agent, with the jar's path if it is a file of its own. */
-    public static String agentFlag() {
+    static String agentFlag() {
         try {
             CodeSource source = org.aspectj.weaver.loadtime.Agent.class
                     .getProtectionDomain()

@@ -1,37 +1,32 @@
 package dev.decorators.weaving;
 
 import dev.decorators.engine.DecoratedObject;
+import dev.decorators.engine.Entrance;
 import dev.decorators.engine.MethodCall;
 import dev.decorators.engine.MethodChain;
-import dev.decorators.engine.Section;
 import org.jspecify.annotations.Nullable;
 
-/** A call that entered through woven code. With no advice of Spring's in between, the guards lead straight on. */
+/** A call that entered through woven code, and goes through the rest of the chain with no other advice in between. */
 final class WovenCall extends MethodCall {
 
-    private final DecoratedObject object;
-    private final Section section;
+    private final Entrance entrance;
+    private final MethodChain chain;
     private final Object target;
+    private final @Nullable Object[] values;
     private final WovenCalls.@Nullable Body body;
 
     /** @param body the method's body, if it can be run with just these values */
     WovenCall(
-            DecoratedObject object,
+            Entrance entrance,
             MethodChain chain,
-            Section section,
             Object target,
             @Nullable Object[] values,
             WovenCalls.@Nullable Body body) {
-        super(chain, values);
-        this.object = object;
-        this.section = section;
+        this.entrance = entrance;
+        this.chain = chain;
         this.target = target;
+        this.values = values;
         this.body = body;
-    }
-
-    @Nullable
-    Object start() throws Throwable {
-        return chain.invoker(section).invoke(this);
     }
 
     @Override
@@ -40,20 +35,28 @@ final class WovenCall extends MethodCall {
     }
 
     @Override
+    protected MethodChain chain() {
+        return chain;
+    }
+
+    @Override
+    protected @Nullable Object[] values() {
+        return values;
+    }
+
+    /** AspectJ can run a method's body again with the same arguments. For others, the method is called anew. */
+    @Override
     protected @Nullable Object proceed() throws Throwable {
-        if (section == Section.GUARDS) {
-            return new WovenCall(object, chain, Section.REST, target, values, body).start();
-        }
-        return body != null ? body.run() : WovenCalls.callBody(chain, target, values);
+        return body != null ? body.run() : entrance.call(chain, chain.size(), target, values);
     }
 
     @Override
     protected MethodCall withValues(@Nullable Object[] others) {
-        return new WovenCall(object, chain, section, target, others, null);
+        return new WovenCall(entrance, chain, target, others, null);
     }
 
     @Override
     protected DecoratedObject object() {
-        return object;
+        return entrance.object();
     }
 }

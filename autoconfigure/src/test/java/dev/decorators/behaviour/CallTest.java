@@ -24,6 +24,7 @@ import java.util.function.IntSupplier;
 import org.aopalliance.intercept.MethodInterceptor;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.SpringProxy;
 import org.springframework.aop.aspectj.AspectJExpressionPointcutAdvisor;
 import org.springframework.aop.interceptor.ExposeInvocationInterceptor;
 import org.springframework.aop.support.AopUtils;
@@ -136,7 +137,7 @@ class CallTest extends InEveryMode {
     @Test
     void callIsImmutableAndChecksNewArguments() {
         scripted((call, next) -> {
-                    assertThat(call.target()).isExactlyInstanceOf(Plain.class);
+                    assertThat(call.target()).isInstanceOf(Plain.class).isNotInstanceOf(SpringProxy.class);
                     assertThatThrownBy(() -> call.arguments().set(0, "x"))
                             .isInstanceOf(UnsupportedOperationException.class);
                     assertThatThrownBy(() -> call.withArguments(1))
@@ -155,7 +156,7 @@ class CallTest extends InEveryMode {
             Greeter greeter = context.getBean(Greeter.class);
             assertThatThrownBy(() -> greeter.greet("")).isSameAs(Plain.FAILURE);
             assertThat(greeter instanceof Plain).isEqualTo(mode != Mode.INTERFACE_PROXY);
-            assertThat(AopUtils.isAopProxy(greeter)).isEqualTo(mode != Mode.WEAVING);
+            assertThat(AopUtils.isAopProxy(greeter)).isEqualTo(mode != Mode.WEAVING && mode != Mode.SUBCLASS);
             assertThat(AopUtils.isAopProxy(Trail.of(context))).isFalse();
         });
     }

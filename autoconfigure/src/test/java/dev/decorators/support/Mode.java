@@ -11,6 +11,7 @@ import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 public enum Mode {
     CLASS_PROXY("spring.aop.proxy-target-class=true"),
     INTERFACE_PROXY("spring.aop.proxy-target-class=false"),
+    SUBCLASS("decorators.mode=subclass"),
     WEAVING("decorators.mode=weaving");
 
     private final String property;
@@ -20,7 +21,7 @@ public enum Mode {
     }
 
     static List<Mode> available() {
-        return Boolean.getBoolean("woven") ? List.of(WEAVING) : List.of(CLASS_PROXY, INTERFACE_PROXY);
+        return Boolean.getBoolean("woven") ? List.of(WEAVING) : List.of(CLASS_PROXY, INTERFACE_PROXY, SUBCLASS);
     }
 
     /** An application with these beans and a {@link Trail}. */

@@ -1,8 +1,12 @@
 package dev.decorators.proxy;
 
 import dev.decorators.engine.DecoratedClass;
+import dev.decorators.engine.MethodChain;
+import dev.decorators.engine.Obstacle;
+import dev.decorators.engine.WayIn;
 import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.Subclassing;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -10,11 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 
 /** Which methods a proxy can intercept. */
-public final class Reach {
+public final class ProxyReach {
 
-    private static final String OR_WEAVE = ", or set decorators.mode=weaving.";
-
-    private Reach() {}
+    private ProxyReach() {}
 
     /**
      * Why no call of the method can pass through a proxy, if so.
@@ -25,13 +27,13 @@ public final class Reach {
         Method method = stack.method();
         int modifiers = method.getModifiers();
         if (Modifier.isStatic(modifiers)) {
-            return new Obstacle("the method is static", "Make it an instance method.");
+            return new Obstacle("the method is static", "Make it an instance method");
         }
         if (Modifier.isPrivate(modifiers)) {
-            return new Obstacle("the method is private", "Make it non-private" + OR_WEAVE);
+            return new Obstacle("the method is private", "Make it non-private");
         }
         if (ReflectionUtils.isEqualsMethod(method) || ReflectionUtils.isHashCodeMethod(method)) {
-            return new Obstacle("a proxy answers that method itself", "Remove the annotation" + OR_WEAVE);
+            return new Obstacle("a proxy answers that method itself", "Remove the annotation");
         }
         if (!interfaces.isEmpty()) {
             boolean declared = stack.declarations().stream()
@@ -41,29 +43,26 @@ public final class Reach {
                     ? null
                     : new Obstacle(
                             "the object is behind an interface proxy and none of its interfaces has the method",
-                            "Declare it in an interface, use a class proxy (spring.aop.proxy-target-class=true)"
-                                    + OR_WEAVE);
+                            "Declare it in an interface, or use a class proxy (spring.aop.proxy-target-class=true)");
         }
         String closed = Subclassing.obstacle(stack.type());
         if (closed != null) {
             return new Obstacle(
-                    closed + " and cannot be proxied",
-                    "Make it a class that can be extended (in Kotlin, open)" + OR_WEAVE);
+                    closed + " and cannot be proxied", "Make it a class that can be extended (in Kotlin, open)");
         }
         if (Modifier.isFinal(modifiers)) {
-            return new Obstacle("the method is final", "Remove final (in Kotlin, add open)" + OR_WEAVE);
+            return new Obstacle("the method is final", "Remove final (in Kotlin, add open)");
         }
         return Hierarchy.isInheritable(method, stack.type())
                 ? null
-                : new Obstacle("the method is package-private in another package", "Make it protected" + OR_WEAVE);
+                : new Obstacle("the method is package-private in another package", "Make it protected");
     }
 
-    /** Whether such a proxy would bring any call to a decorator that woven code does not. */
-    public static boolean needsProxy(DecoratedClass decorated, List<Class<?>> interfaces) {
+    /** Whether such a proxy would bring any call to a decorator that the way in does not. */
+    public static boolean isNeeded(
+            DecoratedClass decorated, Class<?> objectClass, List<Class<?>> interfaces, WayIn way) {
         return decorated.installed().stream()
-                .anyMatch(chain -> !chain.isWoven() && obstacle(chain.stack(), interfaces) == null);
+                .map(MethodChain::stack)
+                .anyMatch(stack -> !way.reaches(objectClass, stack) && obstacle(stack, interfaces) == null);
     }
-
-    /** A reason and its cure. */
-    public record Obstacle(String reason, String action) {}
 }

@@ -1,6 +1,5 @@
-package dev.decorators.proxy;
+package dev.decorators.stack;
 
-import dev.decorators.stack.Hierarchy;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;

@@ -1,0 +1,64 @@
+package dev.decorators.subclass;
+
+import dev.decorators.Call;
+import dev.decorators.Invoker;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.function.SingletonSupplier;
+
+/**
+ * Makes a chain a constant to the JIT. That then follows the chain's lambdas and records to the method's body and
+ * compiles them as one, however many other chains use the same decorators.
+ *
+ * <p>Each chain gets a hidden copy of {@link Template}, which is unloaded when its application is gone.
+ */
+final class ConstantInvoker {
+
+    private static final SingletonSupplier<byte[]> TEMPLATE = SingletonSupplier.of(ConstantInvoker::readTemplate);
+
+    private ConstantInvoker() {}
+
+    static Invoker of(Invoker chain) {
+        try {
+            return (Invoker) MethodHandles.lookup()
+                    .defineHiddenClassWithClassData(TEMPLATE.obtain(), chain, true)
+                    .lookupClass()
+                    .getDeclaredConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | UncheckedIOException slowerButTheSame) {
+            return chain;
+        }
+    }
+
+    private static byte[] readTemplate() {
+        try (InputStream bytes =
+                new ClassPathResource("ConstantInvoker$Template.class", ConstantInvoker.class).getInputStream()) {
+            return bytes.readAllBytes();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    static final class Template implements Invoker {
+
+        private static final Invoker CHAIN = chain();
+
+        @Override
+        public @Nullable Object invoke(Call call) throws Throwable {
+            return CHAIN.invoke(call);
+        }
+
+        private static Invoker chain() {
+            try {
+                return MethodHandles.classData(MethodHandles.lookup(), ConstantDescs.DEFAULT_NAME, Invoker.class);
+            } catch (IllegalAccessException impossible) {
+                throw new IllegalStateException(impossible);
+            }
+        }
+    }
+}

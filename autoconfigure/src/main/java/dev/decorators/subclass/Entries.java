@@ -1,0 +1,83 @@
+package dev.decorators.subclass;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.decorators.Invoker;
+import dev.decorators.engine.DecoratedClass;
+import dev.decorators.engine.Entrance;
+import dev.decorators.engine.MethodChain;
+import dev.decorators.outcome.Coroutines;
+import org.jspecify.annotations.Nullable;
+
+/** One application's chains for the methods of one subclass, each linked at its first call. */
+final class Entries {
+
+    private static final Invoker BODY = call -> ((SubclassCall) call).body();
+
+    private final Subclass subclass;
+    private final DecoratedClass decorated;
+    private final @Nullable MethodChain[] chains;
+
+    /** Racing first calls may each link a method. Invokers are immutable, so any of them will do. */
+    private final @Nullable Invoker[] linked;
+
+    private final @Nullable Invoker[] watching;
+
+    Entries(Subclass subclass, DecoratedClass decorated) {
+        this.subclass = subclass;
+        this.decorated = decorated;
+        this.chains = subclass.methods().stream()
+                .map(overriding -> decorated.find(overriding.method()))
+                .toArray(MethodChain[]::new);
+        this.linked = new Invoker[chains.length];
+        this.watching = new Invoker[chains.length];
+    }
+
+    Subclass subclass() {
+        return subclass;
+    }
+
+    DecoratedClass decorated() {
+        return decorated;
+    }
+
+    @Nullable
+    Invoker[] linked() {
+        return linked;
+    }
+
+    MethodChain chain(int index) {
+        return requireNonNull(chains[index]);
+    }
+
+    /** @param watched whether a call may have to start elsewhere than at the top of the chain */
+    Invoker entry(int index, boolean watched) {
+        @Nullable Invoker[] known = watched ? watching : linked;
+        Invoker entry = known[index];
+        if (entry == null) {
+            MethodChain chain = chains[index];
+            entry = chain == null ? BODY : watched ? watching(index, chain) : ConstantInvoker.of(from(chain, 0));
+            known[index] = entry;
+        }
+        return entry;
+    }
+
+    private Invoker watching(int index, MethodChain chain) {
+        return call -> {
+            int place = ((SubclassCall) call).gateway().placeOf(chain, call.target());
+            return (place == Entrance.BODY ? BODY : place == 0 ? entry(index, false) : from(chain, place)).invoke(call);
+        };
+    }
+
+    private static Invoker from(MethodChain chain, int place) {
+        Invoker decorators = chain.from(place);
+        if (!chain.isSuspending() || chain.build().sites().isEmpty()) {
+            return decorators;
+        }
+        Coroutines coroutines = new Coroutines(chain.stack().method());
+        return call -> {
+            @Nullable Object[] values = ((SubclassCall) call).values();
+            return coroutines.fromPublisher(decorators.invoke(call), requireNonNull(values[values.length - 1]));
+        };
+    }
+}
