@@ -149,7 +149,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
-              <include>consumers/*/src/*/java/**/*.java</include>
+              <include>consumers/**/src/*/java/**/*.java</include>
             </includes>
             <palantirJavaFormat/>
           </java>
