@@ -55,8 +55,7 @@ final class SafeOrder {
         List<Problem> found = new ArrayList<>(
                 conflicts(positions).stream().map(this::problem).distinct().toList());
         if (room.frozen && uses.get(0).type().isGuard() && room.first > room.callers) {
-            found.add(Problem.misuse(
-                    stack.name(),
+            found.add(stack.misuse(
                     stack.describe(uses.get(0)) + " runs inside the " + nameOf(room.first - 1)
                             + ", because the bean's proxy is frozen.",
                     "Do not freeze that proxy, or set decorators.mode=proxy."));
@@ -126,8 +125,7 @@ final class SafeOrder {
             why = "the " + fixed.advice().name() + " advice was given the order " + fixed.fixedOrder();
             cure = "Remove that order, or set decorators.order " + (conflict.outwards ? "below" : "above") + " it.";
         }
-        return Problem.misuse(
-                stack.name(),
+        return stack.misuse(
                 stack.describe(uses.get(conflict.place)) + " is only safe " + (conflict.outwards ? "outside" : "inside")
                         + " the " + nameOf(conflict.other) + ", but runs " + (conflict.outwards ? "inside" : "outside")
                         + " it, because " + why + ".",

@@ -1,6 +1,7 @@
 package dev.decorators.engine;
 
 import dev.decorators.Call;
+import dev.decorators.outcome.Resumable;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** A call on its way through a chain, or through a part of one. Each way into a chain supplies the way out. */
-public abstract class MethodCall implements Call {
+public abstract class MethodCall implements Call, Resumable {
 
     protected abstract MethodChain chain();
 
@@ -61,6 +62,18 @@ public abstract class MethodCall implements Call {
     @Override
     public final <T> T instanceState(Object key, Supplier<T> initial) {
         return object().state(target(), key, initial);
+    }
+
+    @Override
+    public final @Nullable Object continuation() {
+        return chain().isSuspending() ? values()[count()] : null;
+    }
+
+    @Override
+    public final Call withContinuation(Object continuation) {
+        Object[] others = values().clone();
+        others[count()] = continuation;
+        return withValues(others);
     }
 
     @Override

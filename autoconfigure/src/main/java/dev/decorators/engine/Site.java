@@ -144,7 +144,7 @@ public final class Site implements DecoratedMethod {
 
     @Override
     public void reportMisuse(String description, String action) {
-        report.accept(Problem.misuse(name(), describe() + " " + description + ".", action));
+        report.accept(stack.misuse(describe() + " " + description + ".", action));
     }
 
     @Override

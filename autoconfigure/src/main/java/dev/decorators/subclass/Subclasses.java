@@ -53,6 +53,15 @@ public final class Subclasses implements WayIn {
                                 && FactoryBean.class.isAssignableFrom(definition.getBeanClass()));
     }
 
+    /** Whether a bean of this class gets a subclass, should it have decorators. Asks nothing of the engine. */
+    public static boolean willExtend(ConfigurableListableBeanFactory beans, Class<?> type, @Nullable String name) {
+        return beans instanceof AbstractAutowireCapableBeanFactory factory
+                && factory.getInstantiationStrategy() instanceof SubclassInstantiation
+                && name != null
+                && isConstructed(beans, name)
+                && Subclass.canExtend(type);
+    }
+
     /** Has the bean factory construct subclasses from now on. */
     public void install() {
         if (AotDetector.useGeneratedArtifacts()) {
