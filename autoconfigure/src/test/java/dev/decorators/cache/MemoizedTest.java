@@ -4,7 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
+import dev.decorators.Advice;
 import dev.decorators.Decorators;
+import dev.decorators.SelfCall;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.security.access.prepost.PostFilter;
+
 import dev.decorators.support.Heap;
 import dev.decorators.support.Threads;
 import dev.decorators.support.WithApp;
@@ -241,6 +248,30 @@ class MemoizedTest extends WithApp {
             library = null;
             Heap.assertCollected(target);
         });
+    }
+
+    static class Queues {
+        @Memoized
+        @PostFilter("true")
+        public ArrayDeque<String> waiting() {
+            return new ArrayDeque<>();
+        }
+    }
+
+    @Test
+    void filteredResultThatCannotBeCopiedIsReported() {
+        assertThat(failureOf(app(Queues.class).withPropertyValues("decorators.misuse=fail")))
+                .contains("Queues.waiting", "filters in place", "a List, a Set or a Map");
+    }
+
+    @Test
+    void anotherMemoNeverMakesUpForASkippedOne() throws Exception {
+        record From(Method caller, List<Annotation> decorators, List<Advice> advice) implements SelfCall {}
+        Method get = Library.class.getMethod("get", Object.class);
+        Memoized memoized = get.getAnnotation(Memoized.class);
+        assertThat(new MemoizedDecorator(new DefaultListableBeanFactory())
+                        .isMadeUpFor(memoized, null, new From(get, List.of(memoized), List.of())))
+                .isFalse();
     }
 
     @Test

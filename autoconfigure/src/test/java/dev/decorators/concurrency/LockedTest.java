@@ -119,6 +119,17 @@ class LockedTest extends WithApp {
         assertThat(counter).isOne();
     }
 
+    static class Rootless {
+        @Locked(key = "valueOf(#id)")
+        public void run(long id) {}
+    }
+
+    @Test
+    void keyThatCallsAMethodOnNothingIsReported() {
+        assertThat(failureOf(app(Rootless.class).withPropertyValues("decorators.misuse=fail")))
+                .contains("Rootless.run", "calls a method on nothing");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "key, #nobody, names no parameter", "key, arg0, names no parameter", "key, #arg0 + other, names no parameter",
