@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Map;
+import java.util.RandomAccess;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
@@ -20,6 +21,9 @@ public final class LazyState {
 
     private static final boolean JPA =
             ClassUtils.isPresent("jakarta.persistence.Entity", LazyState.class.getClassLoader());
+
+    private static final boolean ECLIPSELINK = ClassUtils.isPresent(
+            "org.eclipse.persistence.indirection.IndirectContainer", LazyState.class.getClassLoader());
 
     private LazyState() {}
 
@@ -89,11 +93,10 @@ public final class LazyState {
 
     /** Whether the value is a collection, a map or a reference to an entity that using it would load. */
     public static boolean isUnloaded(Object value) {
-        Class<?> type = value.getClass();
-        if (type.getClassLoader() != null) {
+        if (value.getClass().getClassLoader() != null) {
             return Laziness.of(value).isUnloaded(value);
         }
-        Object wrapped = JPA && isWrapper(type) ? Unwrapper.contentOf(value) : null;
+        Object wrapped = wrappedBy(value);
         return wrapped != null && isUnloaded(wrapped);
     }
 
@@ -111,9 +114,15 @@ public final class LazyState {
 
     /** Whether the value is a lazy collection with changes that are not flushed. One can be added to unloaded. */
     public static boolean hasUnsavedChanges(Object value) {
-        Object wrapped = JPA && isWrapper(value.getClass()) ? Unwrapper.contentOf(value) : null;
+        Object wrapped = wrappedBy(value);
         Object collection = wrapped == null ? value : wrapped;
         return Laziness.of(collection).isDirty(collection);
+    }
+
+    /** Looking inside is slow. A wrapper has random access if its list has, and no list of Hibernate's does. */
+    private static @Nullable Object wrappedBy(Object value) {
+        boolean possible = JPA && (ECLIPSELINK || !(value instanceof RandomAccess));
+        return possible && isWrapper(value.getClass()) ? Unwrapper.contentOf(value) : null;
     }
 
     private static boolean isWrapper(Class<?> type) {

@@ -66,12 +66,14 @@ class CacheRecursionTest extends InEveryMode {
 
     @Test
     void beanAmongItsOwnArgumentsIsNotCalled() {
-        app(Shelf.class).withPropertyValues("spring.aop.proxy-target-class=true").run(context -> {
-            Shelf shelf = context.getBean(Shelf.class);
-            int first = shelf.weigh(shelf);
-            assertThat(shelf.weigh(shelf)).isEqualTo(first);
-            assertThat(shelf.weigh(List.of(shelf))).isEqualTo(first + 1);
-            assertThat(shelf.get(0)).isEqualTo(reachesSelfCalls() ? first : first + 2);
-        });
+        app(Shelf.class)
+                .withPropertyValues("spring.aop.proxy-target-class=true")
+                .run(context -> {
+                    Shelf shelf = context.getBean(Shelf.class);
+                    int first = shelf.weigh(shelf);
+                    assertThat(shelf.weigh(shelf)).isEqualTo(first);
+                    assertThat(shelf.weigh(List.of(shelf))).isEqualTo(first + 1);
+                    assertThat(shelf.get(0)).isEqualTo(reachesSelfCalls() ? first : first + 2);
+                });
     }
 }

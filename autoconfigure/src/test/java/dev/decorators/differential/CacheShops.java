@@ -37,7 +37,8 @@ class CacheShops {
         caffeine.setAsyncCacheMode(true);
         caffeine.registerCustomCache("once", Caffeine.newBuilder().build());
         caffeine.registerCustomCache(
-                "brief", Caffeine.newBuilder().expireAfterWrite(Duration.ofMillis(30)).build());
+                "brief",
+                Caffeine.newBuilder().expireAfterWrite(Duration.ofMillis(30)).build());
         return new TransactionAwareCacheManagerProxy(caffeine);
     }
 
@@ -96,64 +97,173 @@ class CacheShops {
         }
     }
 
-static class Theirs extends Counting {
-@Autowired private CacheManager caches;
+    static class Theirs extends Counting {
+        @Autowired
+        private CacheManager caches;
 
-@Override @Cacheable("optional") public Optional<String> optional() throws Exception { return run(); }
+        @Override
+        @Cacheable("optional")
+        public Optional<String> optional() throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("one")  public Object one(Object argument) throws Exception { return run(); }
+        @Override
+        @Cacheable("one")
+        public Object one(Object argument) throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("many")  public Object many(Object... arguments) throws Exception { return run(); }
+        @Override
+        @Cacheable("many")
+        public Object many(Object... arguments) throws Exception {
+            return run();
+        }
 
-@Override @Cacheable(cacheNames = "once", sync = true)  public Object once() throws Exception { return run(); }
+        @Override
+        @Cacheable(cacheNames = "once", sync = true)
+        public Object once() throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("brief")  public Object brief() throws Exception { return run(); }
+        @Override
+        @Cacheable("brief")
+        public Object brief() throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("future")  public CompletableFuture<Object> future() { return Mono.fromCallable(this::run).toFuture(); }
+        @Override
+        @Cacheable("future")
+        public CompletableFuture<Object> future() {
+            return Mono.fromCallable(this::run).toFuture();
+        }
 
-@Override @Cacheable("mono")  public Mono<Object> mono() { return Mono.fromCallable(this::run); }
+        @Override
+        @Cacheable("mono")
+        public Mono<Object> mono() {
+            return Mono.fromCallable(this::run);
+        }
 
-@Override @Cacheable("stored") @Transactional public Object stored() throws Exception { return run(); }
+        @Override
+        @Cacheable("stored")
+        @Transactional
+        public Object stored() throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("guarded") @PreAuthorize("authentication.name == 'ada'") public Object guarded() throws Exception { return run(); }
+        @Override
+        @Cacheable("guarded")
+        @PreAuthorize("authentication.name == 'ada'")
+        public Object guarded() throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("own") @PostFilter("filterObject == authentication.name") public List<String> own() throws Exception { return run(); }
+        @Override
+        @Cacheable("own")
+        @PostFilter("filterObject == authentication.name")
+        public List<String> own() throws Exception {
+            return run();
+        }
 
-@Override @Cacheable("ownByName") @PostFilter("filterObject.key == authentication.name") public Map<String, Integer> ownByName() throws Exception { return run(); }
+        @Override
+        @Cacheable("ownByName")
+        @PostFilter("filterObject.key == authentication.name")
+        public Map<String, Integer> ownByName() throws Exception {
+            return run();
+        }
 
-@Override public void forget(Object argument) { caches.getCache("one").evict(SimpleKeyGenerator.generateKey(argument)); }
+        @Override
+        public void forget(Object argument) {
+            caches.getCache("one").evict(SimpleKeyGenerator.generateKey(argument));
+        }
 
-@Override public void forgetAll() { caches.getCacheNames().forEach(name -> caches.getCache(name).clear()); }
-}
+        @Override
+        public void forgetAll() {
+            caches.getCacheNames().forEach(name -> caches.getCache(name).clear());
+        }
+    }
 
-static class Ours extends Counting {
-@Autowired private Memos memos;
+    static class Ours extends Counting {
+        @Autowired
+        private Memos memos;
 
-@Override @Memoized public Optional<String> optional() throws Exception { return run(); }
+        @Override
+        @Memoized
+        public Optional<String> optional() throws Exception {
+            return run();
+        }
 
-@Override @Memoized  public Object one(Object argument) throws Exception { return run(); }
+        @Override
+        @Memoized
+        public Object one(Object argument) throws Exception {
+            return run();
+        }
 
-@Override @Memoized  public Object many(Object... arguments) throws Exception { return run(); }
+        @Override
+        @Memoized
+        public Object many(Object... arguments) throws Exception {
+            return run();
+        }
 
-@Override @Memoized  public Object once() throws Exception { return run(); }
+        @Override
+        @Memoized
+        public Object once() throws Exception {
+            return run();
+        }
 
-@Override @Memoized(ttl = "30ms")  public Object brief() throws Exception { return run(); }
+        @Override
+        @Memoized(ttl = "30ms")
+        public Object brief() throws Exception {
+            return run();
+        }
 
-@Override @Memoized  public CompletableFuture<Object> future() { return Mono.fromCallable(this::run).toFuture(); }
+        @Override
+        @Memoized
+        public CompletableFuture<Object> future() {
+            return Mono.fromCallable(this::run).toFuture();
+        }
 
-@Override @Memoized  public Mono<Object> mono() { return Mono.fromCallable(this::run); }
+        @Override
+        @Memoized
+        public Mono<Object> mono() {
+            return Mono.fromCallable(this::run);
+        }
 
-@Override @Memoized @Transactional public Object stored() throws Exception { return run(); }
+        @Override
+        @Memoized
+        @Transactional
+        public Object stored() throws Exception {
+            return run();
+        }
 
-@Override @Memoized @PreAuthorize("authentication.name == 'ada'") public Object guarded() throws Exception { return run(); }
+        @Override
+        @Memoized
+        @PreAuthorize("authentication.name == 'ada'")
+        public Object guarded() throws Exception {
+            return run();
+        }
 
-@Override @Memoized @PostFilter("filterObject == authentication.name") public List<String> own() throws Exception { return run(); }
+        @Override
+        @Memoized
+        @PostFilter("filterObject == authentication.name")
+        public List<String> own() throws Exception {
+            return run();
+        }
 
-@Override @Memoized @PostFilter("filterObject.key == authentication.name") public Map<String, Integer> ownByName() throws Exception { return run(); }
+        @Override
+        @Memoized
+        @PostFilter("filterObject.key == authentication.name")
+        public Map<String, Integer> ownByName() throws Exception {
+            return run();
+        }
 
-@Override public void forget(Object argument) { memos.evict(this, "one", argument); }
+        @Override
+        public void forget(Object argument) {
+            memos.evict(this, "one", argument);
+        }
 
-@Override public void forgetAll() { memos.evict(this); }
-}
-
+        @Override
+        public void forgetAll() {
+            memos.evict(this);
+        }
+    }
 }

@@ -13,8 +13,8 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.GregorianCalendar;
-import java.util.LinkedHashSet;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -64,18 +64,24 @@ class CacheTest extends InEveryMode {
     private void results() {
         alike("repeatedCall", "[tea, tea] 1", shop -> List.of(shop.one(1), shop.one(1)));
         alike("sameObjectForAll", "true 1", shop -> willThen(shop, Object::new).one(1) == shop.one(1));
-        alike("nullResult", "[null, null] 1", shop -> Arrays.asList(willThen(shop, () -> null).one(1), shop.one(1)));
-        alike("emptyOptional", "[Optional.empty, Optional.empty] 1", shop -> twice(willThen(shop, Optional::empty)::optional));
+        alike(
+                "nullResult",
+                "[null, null] 1",
+                shop -> Arrays.asList(willThen(shop, () -> null).one(1), shop.one(1)));
+        alike(
+                "emptyOptional",
+                "[Optional.empty, Optional.empty] 1",
+                shop -> twice(willThen(shop, Optional::empty)::optional));
         alike("checkedFailure", "[IOException, IOException] 2", shop -> {
-failing(shop);
-return twice(() -> shop.one(1));
-});
+            failing(shop);
+            return twice(() -> shop.one(1));
+        });
         alike("checkedFailureOfSharedRun", "[IOException, IOException] 2", shop -> twice(failing(shop)::once));
         alike("future", "[tea, tea] 1", shop -> twice(() -> shop.future().join()));
         alike("failedFuture", "[CompletionException, CompletionException] 2", shop -> {
-failing(shop);
-return twice(() -> shop.future().join());
-});
+            failing(shop);
+            return twice(() -> shop.future().join());
+        });
         alike("mono", "[tea, tea] 1", shop -> twice(() -> shop.mono().block()));
         alike("monoNobodySubscribesTo", "true 0", shop -> shop.mono() != null);
         alike("expiry", "tea 2", shop -> {
@@ -102,17 +108,20 @@ return twice(() -> shop.future().join());
         sameKey("calendar", () -> new GregorianCalendar(2024, 1, 29));
         sameKey("mapEntry", () -> Map.entry("a", 1));
         alike("cachedHashAndTransientText", "tea 1", shop -> {
-Isbn used = new Isbn();
-assertThat(new HashSet<>(List.of(used))).hasToString("[ISBN 9780000000002]");
-return both(shop, used, new Isbn());
-});
+            Isbn used = new Isbn();
+            assertThat(new HashSet<>(List.of(used))).hasToString("[ISBN 9780000000002]");
+            return both(shop, used, new Isbn());
+        });
         alike("listsOfTwoClasses", "tea 1", shop -> both(shop, List.of(1), new ArrayList<>(List.of(1))));
         alike("otherPage", "tea 2", shop -> both(shop, PageRequest.of(1, 20), PageRequest.of(2, 20)));
         alike("otherScale", "tea 2", shop -> both(shop, new BigDecimal("1.0"), new BigDecimal("1.00")));
         alike("otherTypeOfNumber", "tea 2", shop -> both(shop, 1, 1L));
         alike("equalHashes", "tea 2", shop -> both(shop, "Aa", "BB"));
         alike("noEquals", "tea 2", shop -> both(shop, new Basket(), new Basket()));
-        alike("varargsInOrder", "[tea, tea, tea] 2", shop -> List.of(shop.many(1, 2), shop.many(1, 2), shop.many(2, 1)));
+        alike(
+                "varargsInOrder",
+                "[tea, tea, tea] 2",
+                shop -> List.of(shop.many(1, 2), shop.many(1, 2), shop.many(2, 1)));
         alike("beanAsItsOwnArgument", "tea 1", shop -> both(shop, shop, shop));
         differing("changedArgument", "tea 1", "tea 2", shop -> {
             Basket basket = new Basket();
@@ -120,7 +129,11 @@ return both(shop, used, new Isbn());
             basket.items++;
             return shop.one(basket);
         });
-        differing("setInAnotherOrder", "tea 1", "tea 2", shop -> both(shop, new LinkedHashSet<>(List.of(1, 2)), new LinkedHashSet<>(List.of(2, 1))));
+        differing(
+                "setInAnotherOrder",
+                "tea 1",
+                "tea 2",
+                shop -> both(shop, new LinkedHashSet<>(List.of(1, 2)), new LinkedHashSet<>(List.of(2, 1))));
         alike("unorderedSets", "tea 1", shop -> both(shop, Set.of(1, 2), Set.of(2, 1)));
     }
 
@@ -156,7 +169,10 @@ return both(shop, used, new Isbn());
             });
             return shop.one(1);
         });
-        alike("uncommittedResult", "[1, 0] 2", shop -> inTransaction(status -> List.of(countAfterInsert(shop), elsewhere(() -> shop.one(1)))));
+        alike(
+                "uncommittedResult",
+                "[1, 0] 2",
+                shop -> inTransaction(status -> List.of(countAfterInsert(shop), elsewhere(() -> shop.one(1)))));
         alike("readBetweenEvictionAndCommit", "1 2", shop -> {
             shop.will(this::count);
             inTransaction(status -> {
@@ -166,7 +182,10 @@ return both(shop, used, new Isbn());
             });
             return shop.one(1);
         });
-        alike("failedCommit", "[IllegalStateException, IllegalStateException] 2", shop -> twice(willThen(shop, CacheTest::spoilCommit)::stored));
+        alike(
+                "failedCommit",
+                "[IllegalStateException, IllegalStateException] 2",
+                shop -> twice(willThen(shop, CacheTest::spoilCommit)::stored));
         differing("repeatInsideTransaction", "tea 2", "tea 1", shop -> inTransaction(status -> both(shop, 1, 1)));
         differing("ownWriteAfterEviction", "0 1", "1 2", shop -> {
             willThen(shop, this::count).one(1);
@@ -179,7 +198,10 @@ return both(shop, used, new Isbn());
     }
 
     private void security() {
-        alike("hitIsGuarded", "[tea, AuthorizationDeniedException] 1", shop -> List.of(as("ada", shop::guarded), as("bob", shop::guarded)));
+        alike(
+                "hitIsGuarded",
+                "[tea, AuthorizationDeniedException] 1",
+                shop -> List.of(as("ada", shop::guarded), as("bob", shop::guarded)));
         differing("filteredList", "[[ada], []] 1", "[[ada], [bob]] 1", shop -> {
             shop.will(() -> new ArrayList<>(List.of("ada", "bob")));
             return List.of(as("ada", shop::own), as("bob", shop::own));

@@ -1,6 +1,7 @@
 package dev.decorators.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.decorators.concurrency.Locked;
@@ -15,7 +16,6 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import static org.awaitility.Awaitility.await;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -128,11 +128,17 @@ class LockTest extends InEveryMode {
         });
         alike("reentrant", "in", vault -> vault.local(() -> vault.stored(() -> "in")));
         alike("methodsShareOneLock", "waits", vault -> vault.local(() -> waits(() -> vault.stored(() -> "in"))));
-        alike("failureReleases", "IOException in", vault -> outcomeOf(() -> vault.local(LockTest::fail)) + " " + elsewhere(() -> vault.local(() -> "in")));
-        alike("interruptedCallerGetsAFreeLock", "true", vault -> elsewhere(() -> {
-            Thread.currentThread().interrupt();
-            return vault.local(Thread::interrupted);
-        }));
+        alike(
+                "failureReleases",
+                "IOException in",
+                vault -> outcomeOf(() -> vault.local(LockTest::fail)) + " " + elsewhere(() -> vault.local(() -> "in")));
+        alike(
+                "interruptedCallerGetsAFreeLock",
+                "true",
+                vault -> elsewhere(() -> {
+                    Thread.currentThread().interrupt();
+                    return vault.local(Thread::interrupted);
+                }));
         differing("heldUntilTheCommit", "[in]", "[waits]", vault -> {
             List<String> seen = new ArrayList<>();
             vault.stored(() -> beforeCommit(() -> seen.add(waits(() -> vault.local(() -> "in")))));
@@ -145,16 +151,38 @@ class LockTest extends InEveryMode {
         JdbcLockRegistry registry = context.getBean(JdbcLockRegistry.class);
         alike("sharedReentrant", "in", vault -> vault.shared("a", () -> vault.shared("a", () -> "in")));
         alike("otherKey", "in", vault -> vault.shared("a", () -> elsewhere(() -> vault.shared("b", () -> "in"))));
-        alike("meetsTheLockTakenByHand", "false", vault -> vault.shared("a", () -> elsewhere(registry.obtain("vault:a")::tryLock)));
-        alike("reenteredByHand", "in", vault -> vault.shared("a", () -> registry.executeLocked("vault:a", Duration.ZERO, () -> "in")));
-        alike("failureLeavesNoRow", "IOException []", vault -> outcomeOf(() -> vault.shared("a", LockTest::fail)) + " " + jdbc.queryForList("select * from int_lock"));
-        differing("timeout", "TimeoutException", "LockTimeoutException", vault -> vault.shared("a", () -> elsewhere(() -> vault.shared("a", () -> "in"))));
-        differing("lost", "ConcurrentModificationException", "LockLostException", vault -> vault.shared("a", () -> jdbc.update("delete from int_lock")));
-        differing("callOutlastsTheLease", "0", "1", vault -> vault.shared("a", () -> {
-            // As if the call had run for the whole lease.
-            jdbc.update("update int_lock set expired_after = timestamp '2000-01-01 00:00:00'");
-            return renewedRows(jdbc);
-        }));
+        alike(
+                "meetsTheLockTakenByHand",
+                "false",
+                vault -> vault.shared("a", () -> elsewhere(registry.obtain("vault:a")::tryLock)));
+        alike(
+                "reenteredByHand",
+                "in",
+                vault -> vault.shared("a", () -> registry.executeLocked("vault:a", Duration.ZERO, () -> "in")));
+        alike(
+                "failureLeavesNoRow",
+                "IOException []",
+                vault -> outcomeOf(() -> vault.shared("a", LockTest::fail)) + " "
+                        + jdbc.queryForList("select * from int_lock"));
+        differing(
+                "timeout",
+                "TimeoutException",
+                "LockTimeoutException",
+                vault -> vault.shared("a", () -> elsewhere(() -> vault.shared("a", () -> "in"))));
+        differing(
+                "lost",
+                "ConcurrentModificationException",
+                "LockLostException",
+                vault -> vault.shared("a", () -> jdbc.update("delete from int_lock")));
+        differing(
+                "callOutlastsTheLease",
+                "0",
+                "1",
+                vault -> vault.shared("a", () -> {
+                    // As if the call had run for the whole lease.
+                    jdbc.update("update int_lock set expired_after = timestamp '2000-01-01 00:00:00'");
+                    return renewedRows(jdbc);
+                }));
     }
 
     private static int renewedRows(JdbcTemplate jdbc) throws InterruptedException {
@@ -221,7 +249,9 @@ class LockTest extends InEveryMode {
         other.start();
         await().pollInterval(Duration.ofMillis(10))
                 .during(Duration.ofMillis(50))
-                .until(() -> task.isDone() || other.getState() == Thread.State.BLOCKED || other.getState() == Thread.State.WAITING);
+                .until(() -> task.isDone()
+                        || other.getState() == Thread.State.BLOCKED
+                        || other.getState() == Thread.State.WAITING);
         return task.isDone() ? outcomeOf(task::get) : "waits";
     }
 
