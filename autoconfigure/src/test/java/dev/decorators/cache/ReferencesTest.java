@@ -3,6 +3,7 @@ package dev.decorators.cache;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.decorators.support.Mode;
 import dev.decorators.support.WithApp;
 import dev.decorators.test.TestDecorators;
 import dev.decorators.toolkit.Orders;
@@ -55,17 +56,15 @@ class ReferencesTest extends WithApp {
     }
 
     @Test
-    void lazyInjectionOfEitherKindOfProxy() {
-        for (boolean byClass : List.of(true, false)) {
-            app(Clock.class, Client.class)
-                    .withPropertyValues("spring.aop.proxy-target-class=" + byClass)
-                    .run(context -> {
-                        IntSupplier lazy = context.getBean(Client.class).clock();
-                        assertEvicts(context.getBean(Memos.class), lazy, "getAsInt", lazy);
-                        assertThat(Targets.behind(lazy))
-                                .isSameAs(Targets.behind(context.getBean(IntSupplier.class)))
-                                .isInstanceOf(Clock.class);
-                    });
+    void lazyInjectionOfEitherKindOfProxyOrASubclass() {
+        for (Mode mode : List.of(Mode.CLASS_PROXY, Mode.INTERFACE_PROXY, Mode.SUBCLASS)) {
+            mode.app(Clock.class, Client.class).run(context -> {
+                IntSupplier lazy = context.getBean(Client.class).clock();
+                assertEvicts(context.getBean(Memos.class), lazy, "getAsInt", lazy);
+                assertThat(Targets.behind(lazy))
+                        .isSameAs(Targets.behind(context.getBean(IntSupplier.class)))
+                        .isInstanceOf(Clock.class);
+            });
         }
     }
 
