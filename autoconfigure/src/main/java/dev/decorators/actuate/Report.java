@@ -1,7 +1,9 @@
 package dev.decorators.actuate;
 
+import dev.decorators.Advice;
 import dev.decorators.engine.Engine;
 import dev.decorators.engine.Pauses;
+import dev.decorators.engine.Placement;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.stack.Catalog;
@@ -29,7 +31,7 @@ public record Report(
             decorators.put(type.name(), new DecoratorView(text(type.kind()), text(pauses.stateOf(type, null))));
         }
         List<MethodView> methods = engine.methods().stream()
-                .map(chain -> view(chain.stack(), pauses))
+                .map(chain -> view(chain.stack(), chain.advice(), pauses))
                 .distinct()
                 .sorted(Comparator.comparing(MethodView::type).thenComparing(MethodView::method))
                 .toList();
@@ -42,7 +44,7 @@ public record Report(
                 .toList();
     }
 
-    private static MethodView view(MethodStack stack, Pauses pauses) {
+    private static MethodView view(MethodStack stack, Placement advice, Pauses pauses) {
         return new MethodView(
                 stack.type().getName(),
                 stack.method().getName(),
@@ -52,7 +54,12 @@ public record Report(
                 stack.uses().stream()
                         .map(use -> new UseView(
                                 use.type().name(), text(use.source()), text(pauses.stateOf(use.type(), stack))))
-                        .toList());
+                        .toList(),
+                new AdviceView(names(advice.outer()), names(advice.inner())));
+    }
+
+    private static List<String> names(List<Advice> advice) {
+        return advice.stream().map(Advice::name).toList();
     }
 
     static String text(Enum<?> constant) {
@@ -63,7 +70,11 @@ public record Report(
     public record DecoratorView(String kind, String state) {}
 
     /** A method, with its decorators from outermost to innermost. */
-    public record MethodView(String type, String method, List<String> parameters, List<UseView> decorators) {}
+    public record MethodView(
+            String type, String method, List<String> parameters, List<UseView> decorators, AdviceView advice) {}
+
+    /** Other libraries' advice on a method, seen from its decorators that are not guards. */
+    public record AdviceView(List<String> outer, List<String> inner) {}
 
     /** A decorator on one method. */
     public record UseView(String name, String source, String state) {}

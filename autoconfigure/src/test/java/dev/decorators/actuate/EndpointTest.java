@@ -118,7 +118,8 @@ class EndpointTest {
                  "methods": [
                    {"type": "%s", "method": "place", "parameters": ["java.lang.String", "int[]"],
                     "decorators": [{"name": "door", "source": "method", "state": "active"},
-                                   {"name": "mark", "source": "method", "state": "paused"}]},
+                                   {"name": "mark", "source": "method", "state": "paused"}],
+                    "advice": {"outer": [], "inner": []}},
                    {"method": "list", "decorators": [{"name": "mark"}, {"name": "traced", "state": "off"}]}],
                  "accepted": [],
                  "problems": [{"method": "Orders.list",
