@@ -5,13 +5,13 @@ import dev.decorators.problem.Spelling;
 import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DecoratorType;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,7 +27,7 @@ import org.springframework.context.event.SmartApplicationListener;
 import org.springframework.core.env.Environment;
 
 /**
- * Applies each changed {@code decorators.<name>.paused}, and warns of every other change under {@code decorators}. It
+ * Applies each changed {@code decorators.<name>.paused}, and warns of a change that cannot take effect. It
  * compares values instead of reading the event's keys, which come in any spelling, may belong to a source that another
  * overrides, and leave out a property whose placeholder changed.
  */
@@ -35,6 +35,7 @@ final class Refreshes implements SmartApplicationListener {
 
     private static final Logger LOG = LoggerFactory.getLogger(Refreshes.class);
     private static final ConfigurationPropertyName ROOT = ConfigurationPropertyName.of("decorators");
+    private static final Set<String> LISTS = Set.of("rules", "accepted");
     private static final String UNREADABLE = "\0";
 
     private final Class<?> event;
@@ -77,22 +78,32 @@ final class Refreshes implements SmartApplicationListener {
     }
 
     private void follow(ConfigurationPropertyName name) {
-        int last = name.getNumberOfElements() - 1;
-        if (last < 2
-                || !element(name, last).equals("paused")
-                || element(name, 1).equals("rules")) {
-            if (!Objects.equals(atStart.get(name), latest.get(name))) {
-                ignore(name, "it is read only at start-up. Restart the application to apply it.");
-            }
-            return;
+        List<String> parts = IntStream.range(1, name.getNumberOfElements())
+                .mapToObj(index -> name.getElement(index, ConfigurationPropertyName.Form.UNIFORM))
+                .toList();
+        String last = parts.get(parts.size() - 1);
+        // An environment variable splits a name with dashes into several parts.
+        String decorator = String.join("-", parts.subList(0, parts.size() - 1));
+        boolean general = parts.size() == 1 || LISTS.contains(parts.get(0));
+        boolean asAtStart = Objects.equals(atStart.get(name), latest.get(name));
+        if (!general && last.equals("paused")) {
+            catalog.named(decorator).ifPresentOrElse(this::follow, () -> {
+                if (latest.containsKey(name)) {
+                    ignore(name, "no bean has that decorator. " + Spelling.suggest(decorator, catalog.names()));
+                }
+            });
+        } else if (!asAtStart && Spelling.distance(last, "paused") <= 1 && !LISTS.contains(parts.get(0))) {
+            ignore(name, "it is not a switch. Did you mean decorators.<name>.paused?");
+        } else if (!asAtStart && (general || last.equals("enabled") || isBuiltIn(parts.get(0)))) {
+            ignore(name, "it is read only at start-up. Restart the application to apply it.");
         }
-        String decorator =
-                IntStream.range(1, last).mapToObj(index -> element(name, index)).collect(Collectors.joining("-"));
-        catalog.named(decorator).ifPresentOrElse(this::follow, () -> {
-            if (latest.containsKey(name)) {
-                ignore(name, "no bean has that decorator. " + Spelling.suggest(decorator, catalog.names()));
-            }
-        });
+    }
+
+    /** Another decorator's own properties may be in a bean that Spring Cloud binds again, so we cannot speak for them. */
+    private boolean isBuiltIn(String decorator) {
+        return catalog.named(decorator)
+                .filter(type -> type.annotation().getName().startsWith("dev.decorators."))
+                .isPresent();
     }
 
     private void follow(DecoratorType type) {
@@ -146,10 +157,6 @@ final class Refreshes implements SmartApplicationListener {
 
     private static ConfigurationPropertyName switchOf(DecoratorType type) {
         return ConfigurationPropertyName.adapt("decorators." + type.name() + ".paused", '.');
-    }
-
-    private static String element(ConfigurationPropertyName name, int index) {
-        return name.getElement(index, ConfigurationPropertyName.Form.UNIFORM);
     }
 
     /** Never logs the value, which may be a secret. A key in brackets can hold any character. */

@@ -116,6 +116,8 @@ class RefreshTest extends WithApp {
             decorators.transacted.paused   | true    | cannot be paused
             decorators.traced.paused       | false   | removed at start-up
             decorators.marc.paused         | true    | Did you mean 'mark'
+            decorators.mark.pause          | false   | not a switch
+            decorators.accepted[0]         | Orders.* | Restart
             decorators.mark.enabled        | false   | Restart
             decorators.colorize.enabled    | false   | Restart
             decorators.enabled             | false   | Restart
@@ -150,6 +152,15 @@ class RefreshTest extends WithApp {
             properties.clear();
             assertThat(marksAfterRefresh(context)).hasSize(2);
             assertThat(logs.warnings()).hasSize(2);
+        });
+    }
+
+    @Test
+    void saysNothingOfPropertiesThatAreNotOurs() {
+        app.run(context -> {
+            properties.putAll(Map.of("decorators.audited.threshold", "3", "server.port", "0"));
+            assertThat(marksAfterRefresh(context)).hasSize(2);
+            assertThat(logs.warnings()).isEmpty();
         });
     }
 
