@@ -1,5 +1,6 @@
 package dev.decorators;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -45,6 +46,40 @@ public interface Outcome {
 
     /** Replaces a failure with a value, or with another failure. A stream ends after it; {@code null} adds no item. */
     Invoker recover(Invoker next, Recovery recovery);
+
+    /**
+     * Replaces a failure with other work of the same kind, such as another method's future or stream. That work starts
+     * with the caller's thread-locals, as a {@linkplain #retry later attempt} does. If it fails too, the caller gets
+     * its failure, with the first one suppressed.
+     */
+    default Invoker fallBack(Invoker next, Fallback fallback) {
+        throw new UnsupportedOperationException("Only the library's own outcomes can fall back");
+    }
+
+    /**
+     * Invokes {@code next} again after a failure, for as long as {@code retry} gives a time to wait. The caller gets
+     * the last failure.
+     *
+     * <p>A blocking method waits on the caller's thread; an interrupt ends the wait, and the flag stays. A later result
+     * waits on no thread, and cancelling ends the wait. Its attempts have the caller's MDC, Spring Security context,
+     * and whatever Micrometer's context-propagation knows. A stream is not retried once it has emitted a value.
+     */
+    default Invoker retry(Invoker next, Retry retry) {
+        throw new UnsupportedOperationException("Only the library's own outcomes can retry");
+    }
+
+    /**
+     * Gives up on work that takes longer than {@code limit}: from the call, or from each subscription to its end.
+     *
+     * <p>A later result is cancelled. A method that is still running on its caller's thread is interrupted, and the
+     * interrupt is taken back when it ends. If it then returns, the caller gets its result.
+     *
+     * @param expiry makes the caller's failure. What an interrupted method threw is added to it as suppressed.
+     * @throws IllegalArgumentException unless the limit is positive
+     */
+    default Invoker limit(Invoker next, Duration limit, Function<Call, Throwable> expiry) {
+        throw new UnsupportedOperationException("Only the library's own outcomes can be limited");
+    }
 
     /**
      * Runs a check first: at the call, or at each subscription of a reactive result. {@code next} is not invoked until
@@ -163,6 +198,46 @@ public interface Outcome {
     interface Recovery {
         @Nullable
         Object recover(Throwable failure) throws Throwable;
+    }
+
+    /** A run of the method that has failed. Made only by the library. */
+    interface Attempt {
+
+        Call call();
+
+        /** 1 for the first. */
+        int number();
+
+        Throwable failure();
+
+        /**
+         * The value of a key in the subscriber's Reactor context, or {@code null}. On a {@code suspend} function, the
+         * key {@code CoroutineContext.class} gives the caller's context, without its job.
+         */
+        @Nullable
+        Object context(Object key);
+    }
+
+    /** Decides whether and when to try again. */
+    @FunctionalInterface
+    interface Retry {
+
+        /** The time to wait before the next attempt, or {@code null} to give up. */
+        @Nullable
+        Duration waitAfter(Attempt attempt);
+    }
+
+    /** Stands in for a method that has failed. */
+    @FunctionalInterface
+    interface Fallback {
+
+        /**
+         * Throws the attempt's own failure to let it pass.
+         *
+         * @return what an {@link Invoker} of the method would: a value, a future, a publisher or a flow
+         */
+        @Nullable
+        Object insteadOf(Attempt attempt) throws Throwable;
     }
 
     /** Decides whether a call may go on. */

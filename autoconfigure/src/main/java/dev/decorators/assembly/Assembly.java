@@ -54,9 +54,9 @@ public record Assembly(
         DecoratorsProperties properties = DecoratorsProperties.of(environment);
         Problems problems = new Problems(properties.misuse());
         Switches switches = new Switches(properties, environment, problems);
-        Catalog catalog = new Catalog(switches, problems, beans.getBeanClassLoader());
-        Attributes attributes = new Attributes(environment);
         DeclaredDecorators declared = new DeclaredDecorators();
+        Catalog catalog = new Catalog(switches, problems, beans, declared);
+        Attributes attributes = new Attributes(environment);
         ProxyStyle style = new ProxyStyle(beans);
         Rules rules = new Rules(beans, environment, catalog, problems, style);
         Pauses pauses = new Pauses();

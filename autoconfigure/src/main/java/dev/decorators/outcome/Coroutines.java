@@ -5,6 +5,7 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
 import kotlin.Unit;
 import kotlin.coroutines.Continuation;
+import kotlin.coroutines.CoroutineContext;
 import kotlin.reflect.KFunction;
 import kotlin.reflect.jvm.ReflectJvmMapping;
 import kotlinx.coroutines.Job;
@@ -47,6 +48,13 @@ public final class Coroutines {
         Mono<Object> value = result instanceof Mono<?> mono ? mono.cast(Object.class) : Mono.justOrEmpty(result);
         return MonoKt.awaitSingleOrNull(
                 unit ? value.thenReturn(Unit.INSTANCE) : value, (Continuation<Object>) continuation);
+    }
+
+    /** The caller's context without its job, if that is what the key asks for. */
+    static @Nullable Object contextOf(Object continuation, Object key) {
+        return key == CoroutineContext.class
+                ? ((Continuation<?>) continuation).getContext().minusKey(Job.Key)
+                : null;
     }
 
     /** A continuation always takes a boxed value, but {@code Int} is to Kotlin what {@code int} is to Java. */

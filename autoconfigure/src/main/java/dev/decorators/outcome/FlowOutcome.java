@@ -1,22 +1,29 @@
 package dev.decorators.outcome;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
 import java.lang.reflect.Method;
+import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import kotlin.Unit;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.CoroutineContext;
 import kotlin.jvm.functions.Function3;
+import kotlinx.coroutines.TimeoutKt;
 import kotlinx.coroutines.flow.Flow;
 import kotlinx.coroutines.flow.FlowCollector;
 import kotlinx.coroutines.flow.FlowKt;
 import kotlinx.coroutines.reactive.ReactiveFlowKt;
 import kotlinx.coroutines.reactor.ReactorContext;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 import reactor.util.context.Context;
 
 /**
@@ -24,6 +31,9 @@ import reactor.util.context.Context;
  * the values and run the flow outside its collector's context.
  */
 record FlowOutcome(Class<?> valueType) implements Outcome {
+
+    /** Java cannot name this operator. */
+    private static final Method CATCH = ClassUtils.getMethod(FlowKt.class, "catch", Flow.class, Function3.class);
 
     static Outcome of(Class<?> valueType) {
         return new FlowOutcome(valueType);
@@ -50,8 +60,7 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
         return call -> {
             SafeScoping assembled = safe.assemble(call);
             return deferred(collecting -> {
-                ReactorContext carried = collecting.get(ReactorContext.Key);
-                Context context = carried == null ? Context.empty() : carried.getContext();
+                Context context = reactorContext(collecting);
                 Scope scope = assembled.start(call, key -> context.getOrDefault(key, null));
                 Map<?, ?> added = assembled.contextOf(scope);
                 CoroutineContext inside = new ScopeElement(assembled, scope);
@@ -73,13 +82,6 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker recover(Invoker next, Recovery recovery) {
-        // Java cannot name this operator: it is called "catch".
-        Method operator = ClassUtils.getMethod(FlowKt.class, "catch", Flow.class, Function3.class);
-        Function3<FlowCollector<Object>, Throwable, Continuation<Unit>, Object> handler =
-                (collector, failure, continuation) -> {
-                    Object value = Coroutines.unchecked(() -> recovery.recover(failure));
-                    return value == null ? Unit.INSTANCE : collector.emit(value, continuation);
-                };
         return call -> {
             Object handle;
             try {
@@ -88,7 +90,34 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
                 Object value = recovery.recover(failure);
                 return value == null ? FlowKt.emptyFlow() : FlowKt.flowOf(value);
             }
-            return handle == null ? null : operator.invoke(null, handle, handler);
+            return handle == null
+                    ? null
+                    : caught(flow(handle), failure -> {
+                        Object value = Coroutines.unchecked(() -> recovery.recover(failure));
+                        return value == null ? FlowKt.emptyFlow() : FlowKt.flowOf(value);
+                    });
+        };
+    }
+
+    @Override
+    public Invoker fallBack(Invoker next, Fallback fallback) {
+        return call -> FlowAttempts.of(this, call, next, attempts -> attempts.orFallenBack(fallback));
+    }
+
+    @Override
+    public Invoker retry(Invoker next, Retry retry) {
+        return call -> FlowAttempts.of(this, call, next, attempts -> attempts.orRetried(next, retry));
+    }
+
+    @Override
+    public Invoker limit(Invoker next, Duration limit, Function<Call, Throwable> expiry) {
+        Limit limited = Limit.of(this, next, limit, expiry);
+        long millis = millis(limited.nanos());
+        return call -> {
+            Object handle = limited.invoke(call, limited.due());
+            return handle == null
+                    ? null
+                    : deferred(context -> limited(flow(handle), millis, () -> limited.failure(call)));
         };
     }
 
@@ -106,15 +135,47 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
         throw ReactorOutcome.notOneValue();
     }
 
+    /** Goes on with another flow when the source fails. */
+    static Flow<Object> caught(Flow<Object> source, Function<Throwable, Flow<Object>> instead) {
+        Function3<FlowCollector<Object>, Throwable, Continuation<Unit>, Object> handler =
+                (collector, failure, continuation) -> instead.apply(failure).collect(collector, continuation);
+        return flow(requireNonNull(ReflectionUtils.invokeMethod(CATCH, null, source, handler)));
+    }
+
+    static Context reactorContext(CoroutineContext collecting) {
+        ReactorContext carried = collecting.get(ReactorContext.Key);
+        return carried == null ? Context.empty() : carried.getContext();
+    }
+
+    /** Rounded up, since coroutines take no time for less than a millisecond. */
+    static long millis(long nanos) {
+        return (nanos + 999_999) / 1_000_000;
+    }
+
+    private static Flow<Object> limited(Flow<Object> source, long millis, Supplier<Throwable> expiry) {
+        AtomicBoolean finished = new AtomicBoolean();
+        Flow<Object> marked = FlowKt.onCompletion(source, (downstream, failure, completion) -> {
+            finished.set(failure == null);
+            return Unit.INSTANCE;
+        });
+        Flow<Object> cut = (collector, continuation) -> TimeoutKt.<Unit>withTimeoutOrNull(
+                millis, (scope, inner) -> marked.collect(collector, inner), continuation);
+        return FlowKt.onCompletion(
+                cut,
+                (downstream, failure, completion) -> failure != null || finished.get()
+                        ? Unit.INSTANCE
+                        : Coroutines.unchecked(() -> Futures.rethrow(expiry.get())));
+    }
+
     /** Calls the method at each collection. */
-    private static Flow<Object> invoked(Invoker next, Call call) {
+    static Flow<Object> invoked(Invoker next, Call call) {
         return deferred(context -> {
             Object handle = Coroutines.unchecked(() -> next.invoke(call));
             return handle == null ? FlowKt.emptyFlow() : flow(handle);
         });
     }
 
-    private static Flow<Object> deferred(Function<CoroutineContext, Flow<Object>> source) {
+    static Flow<Object> deferred(Function<CoroutineContext, Flow<Object>> source) {
         return (collector, continuation) ->
                 source.apply(continuation.getContext()).collect(collector, continuation);
     }
@@ -136,14 +197,14 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
         });
     }
 
-    private static Flow<Object> mapped(Flow<Object> source, Mapper mapper) {
+    static Flow<Object> mapped(Flow<Object> source, Mapper mapper) {
         return (collector, continuation) -> source.collect(
                 (value, emission) -> collector.emit(Coroutines.unchecked(() -> mapper.map(value)), emission),
                 continuation);
     }
 
     @SuppressWarnings("unchecked")
-    private static Flow<Object> flow(Object handle) {
+    static Flow<Object> flow(Object handle) {
         return (Flow<Object>) handle;
     }
 }

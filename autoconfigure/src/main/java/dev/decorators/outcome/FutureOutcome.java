@@ -3,8 +3,10 @@ package dev.decorators.outcome;
 import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -71,6 +73,48 @@ record FutureOutcome(Class<?> valueType) implements Outcome {
                 return CompletableFuture.completedFuture(recovery.recover(failure));
             }
             return result instanceof CompletionStage<?> stage ? Futures.derive(stage, value -> value, recovery) : null;
+        };
+    }
+
+    @Override
+    public Invoker fallBack(Invoker next, Fallback fallback) {
+        return call -> {
+            Object result;
+            try {
+                result = next.invoke(call);
+            } catch (Throwable failure) {
+                return new FutureAttempts(call).fallenBack(failure, fallback);
+            }
+            return result instanceof CompletionStage<?> stage && !Futures.hasSucceeded(stage)
+                    ? new FutureAttempts(call).orFallenBack(stage, fallback)
+                    : result;
+        };
+    }
+
+    @Override
+    public Invoker retry(Invoker next, Retry retry) {
+        return call -> {
+            Object result;
+            try {
+                result = next.invoke(call);
+            } catch (Throwable failure) {
+                return new FutureAttempts(call).retried(failure, next, retry);
+            }
+            return result instanceof CompletionStage<?> stage && !Futures.hasSucceeded(stage)
+                    ? new FutureAttempts(call).orRetried(stage, next, retry)
+                    : result;
+        };
+    }
+
+    @Override
+    public Invoker limit(Invoker next, Duration limit, Function<Call, Throwable> expiry) {
+        Limit limited = Limit.of(this, next, limit, expiry);
+        return call -> {
+            long due = limited.due();
+            Object result = limited.invoke(call, due);
+            return result instanceof CompletionStage<?> stage && !Futures.isDone(stage)
+                    ? Futures.limited(stage, due, () -> limited.failure(call))
+                    : result;
         };
     }
 

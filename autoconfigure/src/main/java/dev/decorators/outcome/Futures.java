@@ -5,6 +5,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link CompletableFuture} leaves to its users: real causes, and cancellation that travels upstream. */
@@ -20,16 +23,7 @@ final class Futures {
     /** A future that follows {@code source} through the two functions, and cancels it when it is cancelled. */
     static CompletableFuture<@Nullable Object> derive(
             CompletionStage<?> source, Outcome.Mapper mapper, Outcome.Recovery recovery) {
-        CompletableFuture<@Nullable Object> derived = new CompletableFuture<>() {
-            @Override
-            public boolean cancel(boolean interrupt) {
-                boolean cancelled = super.cancel(interrupt);
-                if (cancelled) {
-                    cancelIfPossible(source, interrupt);
-                }
-                return cancelled;
-            }
-        };
+        CompletableFuture<@Nullable Object> derived = cancelling(interrupt -> cancelIfPossible(source, interrupt));
         source.whenComplete((value, failure) -> {
             if (derived.isDone()) {
                 return;
@@ -43,11 +37,62 @@ final class Futures {
         return derived;
     }
 
+    /** Follows {@code source} until the time is due, and then cancels it. */
+    static CompletableFuture<@Nullable Object> limited(
+            CompletionStage<?> source, long due, Supplier<Throwable> expiry) {
+        CompletableFuture<@Nullable Object> limited = cancelling(interrupt -> cancelIfPossible(source, interrupt));
+        AtomicBoolean decided = new AtomicBoolean();
+        Future<?> timer = Timers.later(due - Timers.now(), () -> {
+            if (decided.compareAndSet(false, true)) {
+                try {
+                    cancelIfPossible(source, true);
+                } finally {
+                    if (!limited.isDone()) {
+                        limited.completeExceptionally(expiry.get());
+                    }
+                }
+            }
+        });
+        limited.whenComplete((value, failure) -> timer.cancel(false));
+        source.whenComplete((value, failure) -> {
+            if (failure == null) {
+                limited.complete(value);
+            } else if (decided.compareAndSet(false, true)) {
+                limited.completeExceptionally(cause(failure));
+            }
+        });
+        return limited;
+    }
+
+    /** A new future that tells when it is cancelled, and whether with an interrupt. */
+    static CompletableFuture<@Nullable Object> cancelling(Consumer<Boolean> onCancel) {
+        return new CompletableFuture<>() {
+            @Override
+            public boolean cancel(boolean interrupt) {
+                boolean cancelled = super.cancel(interrupt);
+                if (cancelled) {
+                    onCancel.accept(interrupt);
+                }
+                return cancelled;
+            }
+        };
+    }
+
+    /** A minimal stage refuses {@code isDone}, but not the conversion, which for any other is free. */
+    static boolean isDone(CompletionStage<?> stage) {
+        return stage instanceof CompletableFuture<?> future
+                && future.toCompletableFuture().isDone();
+    }
+
+    static boolean hasSucceeded(CompletionStage<?> stage) {
+        return isDone(stage) && !stage.toCompletableFuture().isCompletedExceptionally();
+    }
+
     static @Nullable Object rethrow(Throwable failure) throws Throwable {
         throw failure;
     }
 
-    private static void cancelIfPossible(CompletionStage<?> source, boolean interrupt) {
+    static void cancelIfPossible(CompletionStage<?> source, boolean interrupt) {
         try {
             if (source instanceof Future<?> future) {
                 future.cancel(interrupt);

@@ -3,9 +3,12 @@ package dev.decorators.outcome;
 import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of a blocking method: what it returns or throws. */
@@ -61,6 +64,34 @@ record ImmediateOutcome(Class<?> valueType) implements Outcome {
     }
 
     @Override
+    public Invoker fallBack(Invoker next, Fallback fallback) {
+        return call -> {
+            try {
+                return next.invoke(call);
+            } catch (Throwable failure) {
+                return new FailedAttempt(call, 1, failure).replacedBy(fallback);
+            }
+        };
+    }
+
+    @Override
+    public Invoker retry(Invoker next, Retry retry) {
+        return call -> {
+            try {
+                return next.invoke(call);
+            } catch (Throwable failure) {
+                return again(next, retry, new FailedAttempt(call, 1, failure));
+            }
+        };
+    }
+
+    @Override
+    public Invoker limit(Invoker next, Duration limit, Function<Call, Throwable> expiry) {
+        Limit limited = Limit.of(this, next, limit, expiry);
+        return call -> limited.invoke(call, limited.due());
+    }
+
+    @Override
     public Invoker guard(Invoker next, Check check) {
         return checkedFirst(next, check);
     }
@@ -86,6 +117,31 @@ record ImmediateOutcome(Class<?> valueType) implements Outcome {
             }
             return next.invoke(call);
         };
+    }
+
+    private static @Nullable Object again(Invoker next, Retry retry, FailedAttempt first) throws Throwable {
+        FailedAttempt last = first;
+        while (true) {
+            // The method may have used up the interrupt of a limit further out.
+            Duration wait = Deadlines.hasExpiredOnThisThread() ? null : retry.waitAfter(last);
+            if (wait == null || !slept(wait)) {
+                throw last.failure();
+            }
+            try {
+                return next.invoke(last.call());
+            } catch (Throwable failure) {
+                last = new FailedAttempt(last.call(), last.number() + 1, failure);
+            }
+        }
+    }
+
+    private static boolean slept(Duration wait) {
+        try {
+            TimeUnit.NANOSECONDS.sleep(Timers.nanos(wait));
+        } catch (InterruptedException interrupt) {
+            Thread.currentThread().interrupt();
+        }
+        return !Thread.currentThread().isInterrupted();
     }
 
     private static CompletableFuture<@Nullable Object> attempt(Invoker next, Call call) {

@@ -4,7 +4,10 @@ import dev.decorators.Call;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -12,6 +15,8 @@ import reactor.core.publisher.SynchronousSink;
 
 /** The outcome of a {@code Mono} or {@code Flux}, which is also what Spring turns a {@code suspend} function into. */
 record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
+
+    private static final Class<?> JUST = Mono.just(true).getClass();
 
     static Outcome of(Kind kind, Class<?> valueType) {
         return new ReactorOutcome(kind, valueType);
@@ -79,6 +84,32 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
     }
 
     @Override
+    public Invoker fallBack(Invoker next, Fallback fallback) {
+        return call -> ReactorAttempts.of(this, call, next, attempts -> attempts.orFallenBack(fallback));
+    }
+
+    @Override
+    public Invoker retry(Invoker next, Retry retry) {
+        return call -> ReactorAttempts.of(this, call, next, attempts -> attempts.orRetried(next, retry));
+    }
+
+    @Override
+    public Invoker limit(Invoker next, Duration limit, Function<Call, Throwable> expiry) {
+        Limit limited = Limit.of(this, next, limit, expiry);
+        Duration time = Duration.ofNanos(limited.nanos());
+        return call -> {
+            Object handle = limited.invoke(call, limited.due());
+            if (handle == null || hasSucceeded(handle)) {
+                return handle;
+            }
+            Mono<Object> expired = Mono.error(() -> limited.failure(call));
+            return handle instanceof Mono<?> mono
+                    ? mono.cast(Object.class).timeout(time, expired)
+                    : limited(flux(handle), time, expired);
+        };
+    }
+
+    @Override
     public Invoker guard(Invoker next, Check check) {
         return call -> kind == Kind.SINGLE
                 ? passed(check, call).then(Mono.defer(() -> Mono.from(publisher(next, call))))
@@ -117,6 +148,21 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
                 .doOnComplete(subscription::completeStream)
                 .doOnError(subscription::fail)
                 .doOnCancel(subscription::cancel);
+    }
+
+    /** Whether the publisher holds its result already, and so can neither fail nor be late. */
+    static boolean hasSucceeded(Object handle) {
+        return handle.getClass() == JUST || handle == Mono.empty();
+    }
+
+    /** Flux's own timeout is for each item. */
+    private static Flux<Object> limited(Flux<Object> source, Duration limit, Mono<Object> expired) {
+        return Flux.defer(() -> {
+            AtomicReference<Mono<Object>> end = new AtomicReference<>();
+            return source.doOnComplete(() -> end.compareAndSet(null, Mono.empty()))
+                    .takeUntilOther(Mono.delay(limit).doOnNext(tick -> end.compareAndSet(null, expired)))
+                    .concatWith(Mono.defer(end::get));
+        });
     }
 
     private Object declared(Mono<?> mono) {

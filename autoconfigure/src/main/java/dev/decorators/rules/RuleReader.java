@@ -66,6 +66,8 @@ final class RuleReader {
                         "Start each rule with a dash in YAML, or write decorators.rules[0].pointcut in properties."));
             }
         }
+        // These come first, because a name that they bring is theirs and not that of a built-in in an earlier rule.
+        indexes.forEach(index -> meetOwnDecorator(valueOf(source, RULES.append("[" + index + "].decorator"))));
         List<Rule> rules = new ArrayList<>();
         for (int index : indexes) {
             ConfigurationPropertyName name = RULES.append("[" + index + "]");
@@ -97,6 +99,14 @@ final class RuleReader {
         // A pointcut copied from a web page may have no-break spaces.
         String pointcut = text(source, rule, "pointcut").replaceAll("\\p{Zs}", " ");
         return new Rule(rule.toString(), new RulePointcut(pointcut, beans), type, annotation);
+    }
+
+    private void meetOwnDecorator(String written) {
+        String name = environment.resolvePlaceholders(written).strip();
+        ClassLoader loader = beans.getBeanClassLoader();
+        if (name.contains(".") && ClassUtils.isPresent(name, loader)) {
+            catalog.meetUnlessBuiltIn(ClassUtils.resolveClassName(name, loader));
+        }
     }
 
     private DecoratorType decorator(String name) {

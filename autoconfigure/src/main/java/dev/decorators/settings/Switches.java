@@ -4,6 +4,8 @@ import dev.decorators.DecoratedBy;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import java.util.Locale;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.bind.BindException;
@@ -34,33 +36,48 @@ public final class Switches {
     public State stateOf(String name, DecoratedBy.Kind kind) {
         String prefix = "decorators." + name;
         boolean vital = isVital(kind);
-        boolean byDefault = vital || (general.enabled() && (general.debug() || kind != DecoratedBy.Kind.DEBUG));
-        boolean paused = read(prefix + ".paused", false);
-        if (paused && vital) {
+        if (vital && read(prefix + ".paused", false)) {
             problems.report(Problem.fatal(
                     prefix + ".paused",
                     prefix + ".paused is true, but a guard or an essential decorator cannot be paused.",
                     "Remove the property. To remove the decorator altogether, set " + prefix + ".enabled=false."));
         }
-        if (read(prefix + ".enabled", byDefault)) {
-            return paused && !vital ? State.PAUSED : State.ACTIVE;
-        }
-        if (vital) {
+        State state = state(prefix, kind, this::read);
+        if (vital && state == State.OFF) {
             LOG.warn(
                     "{}.enabled=false removes the {} decorator '{}': methods that carry it now run without it.",
                     prefix,
                     kind.name().toLowerCase(Locale.ROOT),
                     name);
         }
-        return State.OFF;
+        return state;
+    }
+
+    /** The same state, with nothing reported or logged. */
+    public State peek(String name, DecoratedBy.Kind kind) {
+        return state("decorators." + name, kind, (property, byDefault) -> read(property, byDefault, failure -> {}));
+    }
+
+    private State state(String prefix, DecoratedBy.Kind kind, BiPredicate<String, Boolean> reader) {
+        boolean vital = isVital(kind);
+        boolean paused = !vital && reader.test(prefix + ".paused", false);
+        boolean byDefault = vital || (general.enabled() && (general.debug() || kind != DecoratedBy.Kind.DEBUG));
+        if (!reader.test(prefix + ".enabled", byDefault)) {
+            return State.OFF;
+        }
+        return paused ? State.PAUSED : State.ACTIVE;
     }
 
     /** Reads one switch. A value that is no boolean is reported. */
     public boolean read(String property, boolean byDefault) {
+        return read(property, byDefault, failure -> problems.report(BadValues.of(failure)));
+    }
+
+    private boolean read(String property, boolean byDefault, Consumer<BindException> onBadValue) {
         try {
             return Binder.get(environment).bind(property, Boolean.class).orElse(byDefault);
         } catch (BindException failure) {
-            problems.report(BadValues.of(failure));
+            onBadValue.accept(failure);
             return byDefault;
         }
     }
