@@ -28,7 +28,7 @@ import java.lang.annotation.Target;
 @DecoratedBy(value = AuthenticatedDecorator.class, kind = DecoratedBy.Kind.GUARD)
 public @interface Authenticated {
 
-    /** Any one suffices. {@code "ADMIN"} matches {@code ROLE_ADMIN}; the role hierarchy and prefix are honoured. */
+    /** Any one suffices. {@code "ADMIN"} matches {@code ROLE_ADMIN}; Spring Security decides as for {@code hasAnyRole}. */
     String[] roles() default {};
 
     /** Any one suffices. If roles are given too, both must hold. */

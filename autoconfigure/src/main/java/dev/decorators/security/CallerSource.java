@@ -3,8 +3,9 @@ package dev.decorators.security;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Declare one as a bean to use {@link Authenticated} without, or instead of, Spring Security. On a reactive method, a
- * {@link Caller} in the subscriber's context, under the key {@code Caller.class}, comes first.
+ * Declare one as a bean to use {@link Authenticated} without, or instead of, Spring Security. It is asked when a method
+ * is called. On a reactive method, a {@link Caller} in the subscriber's context, under the key {@code Caller.class},
+ * comes first.
  */
 @FunctionalInterface
 public interface CallerSource {

@@ -20,7 +20,9 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.access.hierarchicalroles.RoleHierarchyImpl;
 import org.springframework.security.authentication.AnonymousAuthenticationToken;
+import org.springframework.security.authentication.AuthenticationTrustResolverImpl;
 import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.authorization.DefaultAuthorizationManagerFactory;
 import org.springframework.security.config.core.GrantedAuthorityDefaults;
 import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.authority.AuthorityUtils;
@@ -123,6 +125,32 @@ class AuthenticatedTest extends WithApp {
     }
 
     @Test
+    void trustResolverBeanMayRefuseMore() {
+        AuthenticationTrustResolverImpl trust = new AuthenticationTrustResolverImpl();
+        trust.setAnonymousClass(TestingAuthenticationToken.class);
+        signIn("ROLE_ADMIN");
+        assertThatThrownBy(TestDecorators.create(trust).wrap(new Office())::any)
+                .isInstanceOf(AuthenticationException.class);
+    }
+
+    @Test
+    void beansOfWhichNoneIsChosenAreReported() {
+        TestDecorators.create(new DefaultAuthorizationManagerFactory<>(), new DefaultAuthorizationManagerFactory<>())
+                .wrap(new Office());
+        assertThat(logs.warnings().toString()).contains("AuthorizationManagerFactory", "@Primary");
+    }
+
+    @Test
+    void counterComesBackAfterTheRegistryIsCleared() {
+        MeterRegistry meters = new SimpleMeterRegistry();
+        Office office = TestDecorators.create(meters).wrap(new Office());
+        assertThatThrownBy(office::any).isInstanceOf(AuthenticationException.class);
+        meters.clear();
+        assertThatThrownBy(office::any).isInstanceOf(AuthenticationException.class);
+        assertThat(meters.get("decorators.denied").counter().count()).isOne();
+    }
+
+    @Test
     void callerSourceWinsAndReactorContextComesFirst() {
         signIn("ROLE_ADMIN");
         Office office = TestDecorators.create((CallerSource) () -> null).wrap(new Office());
@@ -138,7 +166,7 @@ class AuthenticatedTest extends WithApp {
     void withNoSourceOfCallersTheStartFails() {
         assertThat(failureOf(
                         app(Office.class).withClassLoader(new FilteredClassLoader("org.springframework.security"))))
-                .contains("@Authenticated on Office.any", "spring-boot-starter-security", "CallerSource");
+                .contains("@Authenticated on", "Office.any", "spring-boot-starter-security", "CallerSource");
         assertThat(refusalOf(Authenticated.class, Map.of("roles", new String[] {" "})))
                 .contains("blank");
     }
