@@ -1,31 +1,33 @@
 package dev.decorators.metrics;
 
 import dev.decorators.DecoratedMethod;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /**
- * A method's meters, one per value of the {@code exception} tag. That for success is made at once.
+ * A method's meters, one per value of the {@code exception} tag.
  *
  * @param <M> the meter
  */
-final class ByException<M> {
+record ByException<M extends Meter>(
+        Meters.Kept<M> success, Map<String, Meters.Kept<M>> failures, Function<String, Meters.Kept<M>> keep) {
 
     private static final String NONE = "none";
 
-    private final Function<Tags, M> register;
-    private final Tags tags;
-    private final M success;
-    private final Map<String, M> failures = new ConcurrentHashMap<>();
-
-    ByException(DecoratedMethod method, Function<Tags, M> register) {
-        this.register = register;
-        this.tags = tagsOf(method);
-        this.success = register.apply(tags.and("exception", NONE));
+    static <M extends Meter> ByException<M> of(
+            Meters meters, DecoratedMethod method, BiFunction<MeterRegistry, Tags, M> register) {
+        Function<String, Meters.Kept<M>> keep = exception -> {
+            Tags tags = tagsOf(method).and("exception", exception);
+            return meters.keep(registry -> register.apply(registry, tags));
+        };
+        return new ByException<>(keep.apply(NONE), new ConcurrentHashMap<>(), keep);
     }
 
     static Tags tagsOf(DecoratedMethod method) {
@@ -42,12 +44,6 @@ final class ByException<M> {
     }
 
     M meter(@Nullable Throwable failure) {
-        if (failure == null) {
-            return success;
-        }
-        M known = failures.get(nameOf(failure));
-        return known != null
-                ? known
-                : failures.computeIfAbsent(nameOf(failure), name -> register.apply(tags.and("exception", name)));
+        return (failure == null ? success : failures.computeIfAbsent(nameOf(failure), keep)).get();
     }
 }

@@ -5,7 +5,6 @@ import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
 import io.micrometer.core.instrument.DistributionSummary;
-import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.util.concurrent.TimeUnit;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -37,20 +36,24 @@ final class ProfiledDecorator implements Decorator<Profiled> {
         return FLIGHT_RECORDER ? outcome.observe(profiled, CallEvent.observer(method)) : profiled;
     }
 
-    private static Outcome.Observer meters(MeterRegistry registry, DecoratedMethod method) {
-        ByException<Timer> cpu = new ByException<>(
+    private static Outcome.Observer meters(Meters meters, DecoratedMethod method) {
+        ByException<Timer> cpu = ByException.of(
+                meters,
                 method,
-                tags -> Timer.builder("method.cpu")
+                (registry, tags) -> Timer.builder("method.cpu")
                         .description("CPU time of the calling thread")
                         .tags(tags)
                         .register(registry));
-        ByException<DistributionSummary> memory = new ByException<>(
+        ByException<DistributionSummary> memory = ByException.of(
+                meters,
                 method,
-                tags -> DistributionSummary.builder("method.allocated")
+                (registry, tags) -> DistributionSummary.builder("method.allocated")
                         .description("Heap allocated by the calling thread")
                         .baseUnit("bytes")
                         .tags(tags)
                         .register(registry));
+        cpu.success().announce();
+        memory.success().announce();
         return call -> {
             long nanosBefore = ThreadUsage.cpuNanos();
             long bytesBefore = ThreadUsage.allocatedBytes();

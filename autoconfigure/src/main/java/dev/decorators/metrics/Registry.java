@@ -8,6 +8,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -24,6 +25,7 @@ final class Registry {
     private static final Logger LOG = LoggerFactory.getLogger(Registry.class);
 
     private final Collaborator<MeterRegistry> bean;
+    private final Map<MeterRegistry, Meters> meters = new ConcurrentHashMap<>();
     private final AtomicBoolean warned = new AtomicBoolean();
     private final Set<MeterRegistry> watched = ConcurrentHashMap.newKeySet();
     private final ThreadLocal<List<String>> rejections = new ThreadLocal<>();
@@ -33,7 +35,7 @@ final class Registry {
     }
 
     /** An observer that records in meters made by {@code register}: now if the registry is ready, else when it is. */
-    Outcome.@Nullable Observer observer(DecoratedMethod method, Function<MeterRegistry, Outcome.Observer> register) {
+    Outcome.@Nullable Observer observer(DecoratedMethod method, Function<Meters, Outcome.Observer> register) {
         if (!bean.exists()) {
             if (warned.compareAndSet(false, true)) {
                 LOG.warn(
@@ -51,7 +53,7 @@ final class Registry {
         return call -> {
             MeterRegistry registry = late.get() == null ? bean.ifReady() : null;
             if (registry != null) {
-                late.set(register.apply(registry));
+                late.set(register.apply(meters.computeIfAbsent(registry, Meters::new)));
             }
             Outcome.Observer observer = late.get();
             return observer != null ? observer.start(call) : (value, failure) -> {};
@@ -60,13 +62,13 @@ final class Registry {
 
     /** A monitoring system may turn down a meter that clashes with another, and tells only its listeners. */
     private Outcome.Observer registerChecked(
-            MeterRegistry registry, DecoratedMethod method, Function<MeterRegistry, Outcome.Observer> register) {
+            MeterRegistry registry, DecoratedMethod method, Function<Meters, Outcome.Observer> register) {
         watch(registry);
         List<String> reasons = new ArrayList<>();
         String cure = "Give it a meter name of its own, or the same tag keys and settings as its namesakes.";
         rejections.set(reasons);
         try {
-            Outcome.Observer observer = register.apply(registry);
+            Outcome.Observer observer = register.apply(meters.computeIfAbsent(registry, Meters::new));
             reasons.forEach(reason -> method.reportMisuse("has a meter that clashes with another: " + reason, cure));
             return observer;
         } catch (IllegalArgumentException clash) {

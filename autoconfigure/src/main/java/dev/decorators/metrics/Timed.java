@@ -19,7 +19,8 @@ import java.lang.annotation.Target;
  * }</pre>
  *
  * <p>The tags are {@code class}, {@code method} and {@code exception}. The meter exists, at zero, once the application
- * has started.
+ * has started, unless {@code decorators.timed.eager} is off. Micrometer's {@code @MeterTag} adds tags from arguments
+ * and the result.
  */
 @Documented
 @Retention(RUNTIME)

@@ -3,12 +3,16 @@ package dev.decorators.metrics;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Outcome;
+import dev.decorators.rendering.ValueTags;
 import io.micrometer.core.instrument.Clock;
 import io.micrometer.core.instrument.LongTaskTimer;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +20,13 @@ import org.jspecify.annotations.Nullable;
 final class TimerSettings {
 
     private final Timed annotation;
+    private final boolean eager;
     private final String name;
     private final @Nullable String description;
     private final double @Nullable [] percentiles;
     private final Duration[] objectives;
 
-    TimerSettings(Timed annotation) {
+    TimerSettings(Timed annotation, boolean eager) {
         if (annotation.extraTags().length % 2 != 0) {
             throw new CannotDecorateException(
                     "extraTags has an odd number of elements, " + Arrays.toString(annotation.extraTags()),
@@ -38,6 +43,7 @@ final class TimerSettings {
                     "Give each as a positive number of seconds.");
         }
         this.annotation = annotation;
+        this.eager = eager;
         this.name = annotation.value().isBlank() ? "method.timed" : annotation.value();
         this.description = annotation.description().isEmpty() ? null : annotation.description();
         this.percentiles = annotation.percentiles().length == 0 ? null : annotation.percentiles();
@@ -46,39 +52,71 @@ final class TimerSettings {
                 .toArray(Duration[]::new);
     }
 
-    Outcome.Observer register(MeterRegistry registry, DecoratedMethod method) {
-        return annotation.longTask() ? longTask(registry, method) : timer(registry, method);
+    Outcome.Observer register(Meters meters, DecoratedMethod method, ValueTags tags) {
+        if (annotation.longTask()) {
+            return longTask(meters, method);
+        }
+        return tags.isEmpty() ? timer(meters, method) : taggedTimer(meters.registry(), method, tags);
     }
 
-    private Outcome.Observer timer(MeterRegistry registry, DecoratedMethod method) {
-        ByException<Timer> timers = new ByException<>(
-                method,
-                tags -> Timer.builder(name)
-                        .description(description)
-                        .tags(annotation.extraTags())
-                        .tags(tags)
-                        .publishPercentiles(percentiles)
-                        .publishPercentileHistogram(annotation.histogram() ? Boolean.TRUE : null)
-                        .serviceLevelObjectives(objectives)
-                        .register(registry));
-        Stopwatch stopwatch = new Stopwatch(registry.config().clock(), timers);
+    /** Its tags are known only from a call, so the registry is asked each time. */
+    private Outcome.Observer taggedTimer(MeterRegistry registry, DecoratedMethod method, ValueTags valueTags) {
+        Clock clock = registry.config().clock();
+        Tags own = ByException.tagsOf(method);
+        return call -> {
+            ValueTags.OfCall values = valueTags.forCall(call);
+            List<ValueTags.Tag> ofArguments = values.ofArguments();
+            long start = clock.monotonicTime();
+            return (value, failure) -> {
+                long nanos = clock.monotonicTime() - start;
+                Tags tags = own.and("exception", ByException.nameOf(failure));
+                for (List<ValueTags.Tag> some : List.of(ofArguments, values.ofResult(value))) {
+                    tags = tags.and(some.stream()
+                            .map(tag -> Tag.of(tag.key(), tag.value()))
+                            .toList());
+                }
+                timer(registry, tags).record(nanos, TimeUnit.NANOSECONDS);
+            };
+        };
+    }
+
+    private Outcome.Observer timer(Meters meters, DecoratedMethod method) {
+        ByException<Timer> timers = ByException.of(meters, method, this::timer);
+        if (eager) {
+            timers.success().announce();
+        }
+        Stopwatch stopwatch = new Stopwatch(meters.registry().config().clock(), timers);
         return call -> {
             long start = stopwatch.clock.monotonicTime();
             return (value, failure) -> stopwatch.stop(start, failure);
         };
     }
 
-    private Outcome.Observer longTask(MeterRegistry registry, DecoratedMethod method) {
-        LongTaskTimer timer = LongTaskTimer.builder(name)
+    private Timer timer(MeterRegistry registry, Tags tags) {
+        return Timer.builder(name)
+                .description(description)
+                .tags(annotation.extraTags())
+                .tags(tags)
+                .publishPercentiles(percentiles)
+                .publishPercentileHistogram(annotation.histogram() ? Boolean.TRUE : null)
+                .serviceLevelObjectives(objectives)
+                .register(registry);
+    }
+
+    private Outcome.Observer longTask(Meters meters, DecoratedMethod method) {
+        Meters.Kept<LongTaskTimer> timer = meters.keep(registry -> LongTaskTimer.builder(name)
                 .description(description)
                 .tags(annotation.extraTags())
                 .tags(ByException.tagsOf(method))
                 .publishPercentiles(percentiles)
                 .publishPercentileHistogram(annotation.histogram() ? Boolean.TRUE : null)
                 .serviceLevelObjectives(objectives)
-                .register(registry);
+                .register(registry));
+        if (eager) {
+            timer.announce();
+        }
         return call -> {
-            LongTaskTimer.Sample sample = timer.start();
+            LongTaskTimer.Sample sample = timer.get().start();
             return (value, failure) -> sample.stop();
         };
     }

@@ -129,6 +129,35 @@ class TimedTest extends WithApp {
     }
 
     @Test
+    void withEagerOffATimerAppearsAtItsFirstCall() {
+        Oven oven = TestDecorators.withProperties(Map.of("decorators.timed.eager", false), meters)
+                .wrap(new Oven());
+        assertThat(meters.getMeters()).isEmpty();
+        oven.quick();
+        assertThat(meters.getMeters()).singleElement().matches(meter -> ((Timer) meter).count() == 1);
+        assertThat(failureOf(app(Oven.class).withPropertyValues("decorators.timed.eager=later")))
+                .contains("decorators.timed.eager", "true or false");
+    }
+
+    @Test
+    void filterAddedBeforeTheFirstCallApplies() {
+        Oven oven = TestDecorators.create(meters).wrap(new Oven());
+        meters.config().commonTags("zone", "eu");
+        oven.quick();
+        assertThat(meters.get("method.timed").tag("zone", "eu").timer().count()).isOne();
+    }
+
+    @Test
+    void profiledMetersComeBackAfterTheRegistryIsCleared() {
+        Runnable profiled = TestDecorators.create(meters).with(Profiled.class).wrap(Runnable.class, () -> {});
+        profiled.run();
+        meters.clear();
+        profiled.run();
+        assertThat(meters.get("method.cpu").timer().count()).isOne();
+        assertThat(meters.get("method.allocated").summary().count()).isOne();
+    }
+
+    @Test
     void withoutRegistryWarnsOnce() {
         app(Oven.class).run(context -> context.getBean(Oven.class).heat());
         assertThat(logs.warnings()).singleElement().asString().contains("Actuator");

@@ -1,0 +1,101 @@
+package dev.decorators.observation;
+
+import dev.decorators.Call;
+import dev.decorators.Outcome;
+import dev.decorators.rendering.ValueTags;
+import io.micrometer.common.KeyValues;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.annotation.ObservationKeyValue;
+import io.micrometer.observation.aop.Cardinality;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts the observations of one method.
+ *
+ * @param atCall what was current where a reactive method was called
+ */
+record Observations(
+        Supplier<ObservationRegistry> registry,
+        String name,
+        String contextualName,
+        KeyValues keyValues,
+        @Nullable ValueTags tags,
+        @Nullable Observation atCall)
+        implements Outcome.Scoping {
+
+    /** Where Reactor's and Spring's instrumentation look for the parent; the class that says so may not be loadable. */
+    private static final String KEY = "micrometer.observation";
+
+    @Override
+    public Outcome.Scoping assemble(Call call) {
+        return new Observations(
+                registry, name, contextualName, keyValues, tags, registry.get().getCurrentObservation());
+    }
+
+    @Override
+    public Outcome.Scope start(Call call, Function<Object, @Nullable Object> context) {
+        Observation parent = context.apply(KEY) instanceof Observation subscribers ? subscribers : atCall;
+        if (parent == null) {
+            return start(call);
+        }
+        // The subscribing thread may be in the middle of somebody else's span, which a tracer would prefer.
+        Observation.Scope inParent = parent.openScope();
+        try {
+            return start(call);
+        } finally {
+            inParent.close();
+        }
+    }
+
+    private Outcome.Scope start(Call call) {
+        Observation observation = Observation.createNotStarted(name, () -> new MethodContext(keyValues), registry.get())
+                .contextualName(contextualName);
+        ValueTags.OfCall values = tags == null || observation.isNoop() ? null : tags.forCall(call);
+        if (values != null) {
+            add(values.ofArguments(), observation);
+        }
+        return new Running(observation.start(), values);
+    }
+
+    private static void add(List<ValueTags.Tag> tags, Observation observation) {
+        for (ValueTags.Tag tag : tags) {
+            if (((ObservationKeyValue) tag.annotation()).cardinality() == Cardinality.LOW) {
+                observation.lowCardinalityKeyValue(tag.key(), tag.value());
+            } else {
+                observation.highCardinalityKeyValue(tag.key(), tag.value());
+            }
+        }
+    }
+
+    private record Running(Observation observation, ValueTags.@Nullable OfCall values) implements Outcome.Scope {
+
+        @Override
+        public AutoCloseable enter() {
+            return observation.openScope();
+        }
+
+        @Override
+        public Map<?, ?> context() {
+            return observation.isNoop() ? Map.of() : Map.of(KEY, observation);
+        }
+
+        @Override
+        public void end(@Nullable Object value, @Nullable Throwable failure) {
+            try {
+                if (values != null) {
+                    add(values.ofResult(value), observation);
+                }
+                if (failure != null) {
+                    observation.error(failure);
+                }
+            } finally {
+                observation.stop();
+            }
+        }
+    }
+}
