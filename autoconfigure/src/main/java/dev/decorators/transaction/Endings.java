@@ -14,6 +14,8 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionExecution;
 import org.springframework.transaction.TransactionExecutionListener;
 import org.springframework.transaction.TransactionManager;
+import org.springframework.transaction.support.DefaultTransactionStatus;
+import org.springframework.transaction.support.TransactionSynchronizationUtils;
 
 /**
  * Knows when a thread's transaction has ended. While the callbacks after a commit or a rollback run, its manager still
@@ -49,14 +51,16 @@ final class Endings implements AutoCloseable {
         if (top == null) {
             return completing;
         }
-        top.ended |= completing;
+        if (completing && top.execution instanceof DefaultTransactionStatus status && status.isNewSynchronization()) {
+            top.phase = Phase.ENDED;
+        }
         for (Open open = top; open != null; open = open.outer) {
             if (open.manager == manager) {
-                return open.ended;
+                return open.hasEnded();
             }
         }
         // It has none of its own, but would join that of another manager of the same database.
-        return top.ended;
+        return top.hasEnded();
     }
 
     /** A manager of a parent context outlives this application. */
@@ -79,18 +83,43 @@ final class Endings implements AutoCloseable {
         return open;
     }
 
+    private enum Phase {
+        RUNNING,
+        COMMITTING,
+        ENDED
+    }
+
     /** A transaction whose resources are still bound to the thread, or suspended. */
     private static final class Open {
 
         private final TransactionManager manager;
         private final TransactionExecution execution;
         private final @Nullable Open outer;
-        private boolean ended;
+        private Phase phase = Phase.RUNNING;
 
         Open(TransactionManager manager, TransactionExecution execution, @Nullable Open outer) {
             this.manager = manager;
             this.execution = execution;
             this.outer = outer;
+        }
+
+        boolean hasEnded() {
+            if (phase == Phase.COMMITTING && !isInsideCommit()) {
+                phase = Phase.ENDED;
+            }
+            return phase == Phase.ENDED;
+        }
+
+        /**
+         * JPA flushes inside the commit, and what its entity listeners call still belongs to the transaction. A callback
+         * could mark the commit's end, but every transaction would pay for it; this costs only such calls.
+         */
+        private static boolean isInsideCommit() {
+            return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+                    .walk(frames -> frames.takeWhile(
+                                    frame -> frame.getDeclaringClass() != TransactionSynchronizationUtils.class)
+                            .anyMatch(frame -> TransactionManager.class.isAssignableFrom(frame.getDeclaringClass())
+                                    && frame.getMethodName().equals("doCommit")));
         }
     }
 
@@ -111,15 +140,12 @@ final class Endings implements AutoCloseable {
 
         @Override
         public void beforeCommit(TransactionExecution execution) {
-            Open open = current();
-            if (open != null && open.execution == execution) {
-                open.ended = true;
-            }
+            enter(execution, Phase.COMMITTING);
         }
 
         @Override
         public void beforeRollback(TransactionExecution execution) {
-            beforeCommit(execution);
+            enter(execution, Phase.ENDED);
         }
 
         @Override
@@ -133,6 +159,13 @@ final class Endings implements AutoCloseable {
         @Override
         public void afterRollback(TransactionExecution execution, @Nullable Throwable failure) {
             afterCommit(execution, failure);
+        }
+
+        private void enter(TransactionExecution execution, Phase phase) {
+            Open open = current();
+            if (open != null && open.execution == execution) {
+                open.phase = phase;
+            }
         }
     }
 }

@@ -1,9 +1,10 @@
 package dev.decorators.transaction;
 
 import java.lang.reflect.Method;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.Advised;
@@ -11,6 +12,8 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.aop.support.DynamicMethodMatcherPointcut;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.ConfigurableBeanFactory;
+import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.env.Environment;
 import org.springframework.transaction.interceptor.BeanFactoryTransactionAttributeSourceAdvisor;
@@ -18,6 +21,7 @@ import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
+import org.springframework.util.StringValueResolver;
 
 /**
  * Keeps Spring's own transaction off a method whose nearest declaration is {@link Transacted}, as a nearer
@@ -26,9 +30,11 @@ import org.springframework.transaction.interceptor.TransactionInterceptor;
 final class GivingWay implements BeanPostProcessor, PriorityOrdered {
 
     private final boolean installed;
+    private final StringValueResolver expressions;
 
     /** Where its switch has removed the decorator, Spring's transaction stays. The start reports a bad value. */
-    GivingWay(Environment environment) {
+    GivingWay(ConfigurableBeanFactory beans, Environment environment) {
+        this.expressions = new EmbeddedValueResolver(beans);
         String enabled = environment.getProperty("decorators.transacted.enabled", "true");
         this.installed =
                 !List.of("false", "off", "no", "0").contains(enabled.strip().toLowerCase(Locale.ROOT));
@@ -45,10 +51,10 @@ final class GivingWay implements BeanPostProcessor, PriorityOrdered {
             if (source != null) {
                 advisor.setTransactionAttributeSource(new UnlessOursIsNearer(source));
             }
-        } else if (bean instanceof Advised proxy && !proxy.isFrozen() && isTransactedRepository(proxy)) {
+        } else if (bean instanceof Advised proxy && !proxy.isFrozen() && Repositories.isRepository(bean.getClass())) {
             for (Advisor advisor : proxy.getAdvisors()) {
                 if (advisor.getAdvice() instanceof TransactionInterceptor interceptor) {
-                    proxy.replaceAdvisor(advisor, new DefaultPointcutAdvisor(new UnlessInsideOurs(), interceptor));
+                    adjust(proxy, advisor, interceptor);
                 }
             }
         }
@@ -61,11 +67,24 @@ final class GivingWay implements BeanPostProcessor, PriorityOrdered {
         return LOWEST_PRECEDENCE;
     }
 
-    private static boolean isTransactedRepository(Advised proxy) {
-        return Repositories.isRepository(proxy.getClass())
-                && Arrays.stream(proxy.getProxiedInterfaces())
-                        .flatMap(type -> Arrays.stream(type.getMethods()))
-                        .anyMatch(UnlessInsideOurs::isOurs);
+    /**
+     * A repository's default methods call its others past their decorators, though not past its own interceptor. So that
+     * is given our attributes, and is left out of the calls that our transaction already surrounds.
+     */
+    private void adjust(Advised repository, Advisor advisor, TransactionInterceptor interceptor) {
+        Class<?> type = repository.getProxiedInterfaces()[0];
+        Map<Method, TransactionAttribute> ours = new HashMap<>();
+        for (Method method : type.getMethods()) {
+            Precedence precedence = new Precedence(type, method);
+            if (precedence.oursIsNearer()) {
+                ours.put(method, new RollBackOnAnything(precedence.nearest().get(0), type, method, expressions));
+            }
+        }
+        TransactionAttributeSource springs = interceptor.getTransactionAttributeSource();
+        if (!ours.isEmpty() && springs != null) {
+            interceptor.setTransactionAttributeSources((method, target) -> ours.get(method), springs);
+            repository.replaceAdvisor(advisor, new DefaultPointcutAdvisor(new UnlessInsideOurs(), interceptor));
+        }
     }
 
     /** Decides only which methods are advised, so it costs a call nothing. */
@@ -93,12 +112,7 @@ final class GivingWay implements BeanPostProcessor, PriorityOrdered {
         }
     }
 
-    /** Decides per call, because a repository's default methods call its others without passing their decorators. */
     private static final class UnlessInsideOurs extends DynamicMethodMatcherPointcut {
-
-        static boolean isOurs(Method method) {
-            return new Precedence(method.getDeclaringClass(), method).oursIsNearer();
-        }
 
         @Override
         public boolean matches(Method method, Class<?> type, @Nullable Object... arguments) {

@@ -56,10 +56,11 @@ final class Precedence {
                 && !(annotated.isInterface() && !type.isInterface() && declares(annotated));
     }
 
-    /** What the class that declares the method says, or else its nearest supertype that says anything. */
-    List<Transacted> ofOwner() {
-        int nearest = onOwner.get(OURS).getAggregateIndex();
-        return onOwner.stream(Transacted.class)
+    /** The uses of {@code @Transacted} in the nearest place that has any, leaving out classes that only inherit. */
+    List<Transacted> nearest() {
+        MergedAnnotations places = onMethod.isPresent(OURS) ? onMethod : onOwner;
+        int nearest = places.get(OURS).getAggregateIndex();
+        return places.stream(Transacted.class)
                 .filter(annotation -> annotation.getAggregateIndex() == nearest)
                 .map(MergedAnnotation::synthesize)
                 .toList();

@@ -5,6 +5,7 @@ import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -37,8 +38,8 @@ public final class TransactedAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static GivingWay decoratorsTransactionPrecedence(Environment environment) {
-        return new GivingWay(environment);
+    static GivingWay decoratorsTransactionPrecedence(ConfigurableListableBeanFactory beans, Environment environment) {
+        return new GivingWay(beans, environment);
     }
 
     static final class Hints implements RuntimeHintsRegistrar {

@@ -64,6 +64,10 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
     @Override
     public boolean isMadeUpFor(Transacted annotation, DecoratedMethod method, SelfCall call) {
         Class<?> type = method.type();
+        if (!repositories.managersOf(type).isEmpty() && new Precedence(type, method.method()).oursIsNearer()) {
+            // The repository's own interceptor takes over: see GivingWay.
+            return true;
+        }
         boolean advised = hasTransaction(call.advice());
         List<TransactionAttribute> held = new ArrayList<>();
         call.decorators(Transacted.class).forEach(one -> held.addAll(inForce(one, type, call.caller(), advised)));
@@ -99,12 +103,13 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
         Precedence precedence = new Precedence(type, method);
         boolean springDataDecides =
                 repositories.hasDefaultsFor(type, method) && (precedence.isInherited() || annotation.readOnly());
-        if (springDataDecides || (advised && precedence.springsIsNearer())) {
+        boolean springsRuns = advised || !repositories.managersOf(type).isEmpty();
+        if (springDataDecides || (springsRuns && precedence.springsIsNearer())) {
             return List.of();
         }
         // A class cannot know that what it inherits only reads.
         List<Transacted> annotations =
-                annotation.readOnly() && precedence.isInherited() ? precedence.ofOwner() : List.of(annotation);
+                annotation.readOnly() && precedence.isInherited() ? precedence.nearest() : List.of(annotation);
         return annotations.stream()
                 .map(one -> new RollBackOnAnything(one, type, method, expressions))
                 .toList();

@@ -10,6 +10,7 @@ import static org.springframework.transaction.support.TransactionSynchronization
 import dev.decorators.support.Database;
 import dev.decorators.support.Trail;
 import dev.decorators.transaction.Transacted;
+import io.vavr.control.Try;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -322,6 +323,11 @@ class TransactionJdbcTest extends TransactionScenarios {
         Object toleratedFailureOfFutureCommits() throws Exception {
             Object future = CompletableFuture.failedFuture(new IllegalArgumentException());
             return notes.tolerant("a", () -> future) == future;
+        }
+
+        @Sees("true []")
+        Object failedTryRollsBack() throws Exception {
+            return ((Try<?>) notes.required("a", () -> Try.ofCallable(failing()))).isFailure();
         }
 
         @Sees("false [a]")

@@ -13,6 +13,7 @@ import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.PersistenceContext;
+import jakarta.persistence.PreUpdate;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -62,10 +63,17 @@ class TransactionJpaTest extends TransactionScenarios {
 
         String text;
 
+        transient Runnable onUpdate = () -> {};
+
         public Memo() {}
 
         Memo(String text) {
             this.text = text;
+        }
+
+        @PreUpdate
+        void updating() {
+            onUpdate.run();
         }
     }
 
@@ -121,6 +129,16 @@ class TransactionJpaTest extends TransactionScenarios {
     @Transacted(propagation = Propagation.MANDATORY)
     public interface Strict extends JpaRepository<Memo, Long> {
         long countByText(String text);
+
+        @Transacted
+        @Modifying
+        @Query("update Memo set text = ?1")
+        int rename(String text);
+
+        @Transacted(propagation = Propagation.SUPPORTS)
+        default int relabel(String text) {
+            return rename(text);
+        }
 
         @Override
         @Transacted(propagation = Propagation.REQUIRES_NEW)
@@ -267,6 +285,16 @@ class TransactionJpaTest extends TransactionScenarios {
             return desk.write("a".repeat(300), nothing());
         }
 
+        @Sees("ok [a, b, ok]")
+        Object callFromTheFlushOfTheCommitStillJoins() throws Exception {
+            return desk.write("a", () -> {
+                Memo memo = memos.saveAndFlush(new Memo("draft"));
+                memo.text = "b";
+                memo.onUpdate = () -> Trail.of(context).add(attempt(desk::mandatory));
+                return null;
+            });
+        }
+
         @Sees("ok [a]")
         void inheritedSaveOfReadOnlyRepositoryStores() {
             memos.save(new Memo("a"));
@@ -300,6 +328,17 @@ class TransactionJpaTest extends TransactionScenarios {
                 TransactionAspectSupport.currentTransactionStatus().setRollbackOnly();
                 return null;
             });
+        }
+
+        @Sees("ok [a]")
+        Object springsOnRepositoryMethodBeatsOursOnItsInterface() {
+            return memos.springsWrite("a");
+        }
+
+        @Sees("1 [b]")
+        Object defaultMethodCallsAnotherOfTheRepository() throws Exception {
+            desk.write("a", nothing());
+            return strict.relabel("b");
         }
 
         @Sees("ok [a]")

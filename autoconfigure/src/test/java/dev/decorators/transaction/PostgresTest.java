@@ -29,8 +29,10 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.persistence.autoconfigure.EntityScan;
+import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.dao.DataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.event.TransactionalEventListener;
 
 /** JDBC and JPA on a real PostgreSQL, through a real pool. */
 class PostgresTest {
@@ -66,6 +68,9 @@ class PostgresTest {
         @Autowired
         private JdbcTemplate jdbc;
 
+        @Autowired
+        private ApplicationEventPublisher events;
+
         @PersistenceContext
         private EntityManager entities;
 
@@ -82,6 +87,17 @@ class PostgresTest {
         @Transacted
         public void inspect(int id, Consumer<Account> inspection) {
             inspection.accept(entities.find(Account.class, id));
+        }
+
+        @Transacted
+        public void open(Account account) {
+            events.publishEvent(account);
+        }
+
+        @TransactionalEventListener
+        @Transacted
+        public void opened(Account account) {
+            entities.persist(account);
         }
 
         @Logged
@@ -148,6 +164,14 @@ class PostgresTest {
                         .queryForObject(
                                 "select count(*) from pg_stat_activity where state like 'idle in%'", Integer.class))
                 .isZero();
+    }
+
+    @Test
+    void entityThatListenerPersistsAfterTheCommitIsStored() {
+        Account account = new Account();
+        account.id = 99;
+        app.bean(Bank.class).open(account);
+        assertThat(POSTGRES.jdbc().update("delete from account where id = 99")).isOne();
     }
 
     private static Object fail(Exception failure) throws Exception {
