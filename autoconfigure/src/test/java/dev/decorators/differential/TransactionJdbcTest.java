@@ -1,5 +1,8 @@
 package dev.decorators.differential;
 
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.interceptor.TransactionAttribute;
+
 import static org.springframework.transaction.interceptor.TransactionAspectSupport.currentTransactionStatus;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.getCurrentTransactionIsolationLevel;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.getCurrentTransactionName;
@@ -35,9 +38,9 @@ import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.event.TransactionPhase;
 import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.transaction.interceptor.MethodRollbackEvent;
-import org.springframework.transaction.interceptor.TransactionAspectSupport;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.util.ClassUtils;
 
 /** Propagation, rollback rules, results and events, on JDBC. */
 class TransactionJdbcTest extends TransactionScenarios {
@@ -111,10 +114,8 @@ class TransactionJdbcTest extends TransactionScenarios {
             return then.call();
         }
 
-        @Transacted(label = {"ledger:${ledger.name}"})
-        public Object labelled() {
-            return Running.labels();
-        }
+        @Transacted(value = "twin", label = "ledger:${ledger.name}")
+        public void labelled() {}
 
         private Object write(String text, Callable<?> then) throws Exception {
             jdbc.update("insert into note values (?)", text);
@@ -122,9 +123,20 @@ class TransactionJdbcTest extends TransactionScenarios {
         }
     }
 
-    static class Running extends TransactionAspectSupport {
-        static Object labels() {
-            return currentTransactionInfo().getTransactionAttribute().getLabels();
+    /** A second manager of the same database. */
+    static class Twin extends DataSourceTransactionManager {
+        private static final long serialVersionUID = 1L;
+
+        transient Object labels;
+
+        Twin(DataSource source) {
+            super(source);
+        }
+
+        @Override
+        protected void doBegin(Object transaction, TransactionDefinition definition) {
+            labels = ((TransactionAttribute) definition).getLabels();
+            super.doBegin(transaction, definition);
         }
     }
 
@@ -152,8 +164,7 @@ class TransactionJdbcTest extends TransactionScenarios {
 
         @EventListener(condition = "event.source.arguments[0] == 'watched'")
         void onRollback(MethodRollbackEvent event) {
-            trail.add(event.getMethod().getName() + " of "
-                    + event.getSource().getThis().getClass().getSimpleName().split("\\$")[0] + " rolls back on "
+            trail.add(event.getMethod().getName() + " of " + ClassUtils.getUserClass(event.getSource().getThis()).getSimpleName() + " rolls back on "
                     + event.getFailure().getClass().getSimpleName());
         }
     }
@@ -173,8 +184,8 @@ class TransactionJdbcTest extends TransactionScenarios {
 
         @Bean
         @Fallback
-        static DataSourceTransactionManager twin(DataSource source) {
-            return new DataSourceTransactionManager(source);
+        static Twin twin(DataSource source) {
+            return new Twin(source);
         }
 
         @Sees("done [a]")
@@ -287,7 +298,8 @@ class TransactionJdbcTest extends TransactionScenarios {
 
         @Sees("[ledger:billing] []")
         Object labelsAreResolved() {
-            return notes.labelled();
+            notes.labelled();
+            return context.getBean(Twin.class).labels;
         }
 
         @Sees("ok []")

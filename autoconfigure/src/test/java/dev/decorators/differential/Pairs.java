@@ -1,0 +1,161 @@
+package dev.decorators.differential;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.decorators.stack.Catalog;
+import dev.decorators.support.Jvm;
+import dev.decorators.support.Mode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.aspectj.weaver.loadtime.Aj;
+
+/**
+ * Writes and compiles one bean for each built-in beside each of Spring's method annotations. Each has a transaction,
+ * once Spring's and once ours, written last.
+ */
+final class Pairs {
+
+    private static final String TRANSACTED = "@dev.decorators.transaction.Transacted";
+    private static final String TRANSACTIONAL = "@org.springframework.transaction.annotation.Transactional";
+
+    /** For the built-ins that have an attribute without a default, or one that would make the test wait. */
+    private static final Map<String, String> ATTRIBUTES =
+            Map.of("Recovered", "(\"fallback\")", "Retried", "(delay = \"1ms\")", "TimeLimited", "(\"1m\")");
+
+    private static final String BEAN =
+            """
+            %s public static class %s implements PairwiseTest.%s {
+                @org.springframework.beans.factory.annotation.Autowired PairwiseTest.Work work;
+                %s
+                public %s run(%s) { return %s; }
+                %5$s fallback(%6$s) { return %s; }
+            }
+            """;
+
+    /** Spring's annotations; {@code NAME} and {@code DELAY} stand for those of the pair. */
+    enum Springs {
+        Transactional(""),
+        Cacheable("@org.springframework.cache.annotation.Cacheable(\"NAME\")"),
+        CachePut("@org.springframework.cache.annotation.CachePut(\"NAME\")"),
+        CacheEvict("@org.springframework.cache.annotation.CacheEvict(\"NAME\")"),
+        Async("@org.springframework.scheduling.annotation.Async"),
+        Retryable("@org.springframework.resilience.annotation.Retryable(maxRetries = 1, delay = 0)"),
+        Validated(""),
+        PreAuthorize("@org.springframework.security.access.prepost.PreAuthorize(\"hasRole('USER')\")"),
+        Scheduled("@org.springframework.scheduling.annotation.Scheduled(initialDelay = DELAY)"),
+        EventListener("@org.springframework.context.event.EventListener(condition = \"args[0] == 'NAME'\")"),
+        TransactionalEventListener(
+                "@org.springframework.transaction.event.TransactionalEventListener(condition = \"args[0] == 'NAME'\")");
+
+        private final String source;
+
+        Springs(String source) {
+            this.source = source;
+        }
+    }
+
+    /** @param inOurs whether the transaction is {@code @Transacted} */
+    record Pair(Class<?> builtIn, Springs springs, boolean inOurs) {
+
+        String name() {
+            return builtIn.getSimpleName() + "And" + springs + (inOurs ? "InOurs" : "InSprings");
+        }
+
+        /** Never reached, and tells the pair's scheduled task from the others. */
+        Duration delay() {
+            return Duration.ofDays(1).plusSeconds(Integer.toUnsignedLong(name().hashCode()));
+        }
+
+        boolean has(String simpleName) {
+            return builtIn.getSimpleName().equals(simpleName);
+        }
+
+        private String source() {
+            String own = "@" + builtIn.getName() + ATTRIBUTES.getOrDefault(builtIn.getSimpleName(), "");
+            String transaction = inOurs ? TRANSACTED : TRANSACTIONAL;
+            if (!inOurs && springs == Springs.TransactionalEventListener) {
+                transaction += "(propagation = org.springframework.transaction.annotation.Propagation.REQUIRES_NEW)";
+            }
+            boolean later = springs == Springs.Async;
+            String result = later ? "java.util.concurrent.CompletableFuture.completedFuture(%s)" : "%s";
+            return BEAN.formatted(
+                    springs == Springs.Validated ? "@org.springframework.validation.annotation.Validated" : "",
+                    name(),
+                    later ? "Later" : springs == Springs.Scheduled ? "Job" : "Now",
+                    springs.source.replace("NAME", name()).replace("DELAY", delay().toMillis() + "L") + own + (own.equals(transaction) ? "" : transaction),
+                    later ? "java.util.concurrent.CompletableFuture<String>" : "String",
+                    springs == Springs.Scheduled ? "" : "String name",
+                    result.formatted("work.run()"),
+                    result.formatted("\"fallback\""));
+        }
+    }
+
+    private Pairs() {}
+
+    static List<Pair> all() {
+        List<Pair> pairs = new ArrayList<>();
+        for (Class<?> builtIn : Catalog.listedOn(null)) {
+            for (Springs springs : Springs.values()) {
+                boolean transacted = builtIn.getSimpleName().equals("Transacted");
+                if (springs != Springs.Transactional) {
+                    pairs.add(new Pair(builtIn, springs, true));
+                }
+                if (springs == Springs.Transactional || !transacted) {
+                    pairs.add(new Pair(builtIn, springs, false));
+                }
+            }
+        }
+        return pairs;
+    }
+
+    static void compile(Path folder) throws IOException {
+        Path source = Files.createDirectories(folder.resolve("pairs")).resolve("Beans.java");
+        String head = "package pairs; import " + PairwiseTest.class.getName() + "; public class Beans {\n";
+        Files.writeString(source, all().stream().map(Pair::source).collect(joining("", head, "}")));
+        Jvm.compile(source);
+    }
+
+    /** Loads the beans. It weaves them where the mode needs that and no agent does it. */
+    static final class Loader extends URLClassLoader {
+
+        private final Path folder;
+        private final boolean weaving;
+
+        Loader(Path folder, Mode mode) throws IOException {
+            super(new URL[] {folder.toUri().toURL()}, Pairs.class.getClassLoader());
+            this.folder = folder;
+            this.weaving = mode == Mode.WEAVING
+                    && ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                            .noneMatch(option -> option.startsWith("-javaagent") && option.contains("aspectjweaver"));
+        }
+
+        Class<?> classOf(Pair pair) throws ClassNotFoundException {
+            return loadClass("pairs.Beans$" + pair.name());
+        }
+
+        @Override
+        protected Class<?> findClass(String name) throws ClassNotFoundException {
+            Path file = folder.resolve(name.replace('.', '/') + ".class");
+            if (!weaving || !name.startsWith("pairs.") || !Files.exists(file)) {
+                return super.findClass(name);
+            }
+            try {
+                byte[] plain = Files.readAllBytes(file);
+                byte[] woven = new Aj().preProcess(name, plain, this, null);
+                byte[] bytes = woven != null ? woven : plain;
+                return defineClass(name, bytes, 0, bytes.length);
+            } catch (IOException failure) {
+                throw new UncheckedIOException(failure);
+            }
+        }
+    }
+}
