@@ -31,8 +31,7 @@ final class Pairs {
     private static final Map<String, String> ATTRIBUTES =
             Map.of("Recovered", "(\"fallback\")", "Retried", "(delay = \"1ms\")", "TimeLimited", "(\"1m\")");
 
-    private static final String BEAN =
-            """
+    private static final String BEAN = """
             %s public static class %s implements PairwiseTest.%s {
                 @org.springframework.beans.factory.annotation.Autowired PairwiseTest.Work work;
                 %s
@@ -91,7 +90,9 @@ final class Pairs {
                     springs == Springs.Validated ? "@org.springframework.validation.annotation.Validated" : "",
                     name(),
                     later ? "Later" : springs == Springs.Scheduled ? "Job" : "Now",
-                    springs.source.replace("NAME", name()).replace("DELAY", delay().toMillis() + "L") + own + (own.equals(transaction) ? "" : transaction),
+                    springs.source.replace("NAME", name()).replace("DELAY", delay().toMillis() + "L")
+                            + own
+                            + (own.equals(transaction) ? "" : transaction),
                     later ? "java.util.concurrent.CompletableFuture<String>" : "String",
                     springs == Springs.Scheduled ? "" : "String name",
                     result.formatted("work.run()"),

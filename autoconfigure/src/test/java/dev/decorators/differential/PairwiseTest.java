@@ -1,35 +1,5 @@
 package dev.decorators.differential;
 
-import dev.decorators.transaction.TransactedAutoConfiguration;
-import dev.decorators.support.InEveryMode;
-import dev.decorators.support.Mode;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.FutureTask;
-import java.util.function.Supplier;
-import java.util.concurrent.atomic.AtomicInteger;
-import javax.sql.DataSource;
-import org.junit.jupiter.api.Test;
-import org.springframework.context.annotation.Import;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.context.ApplicationContext;
-import org.springframework.context.event.EventListener;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.transaction.annotation.EnableTransactionManagement;
-import org.springframework.transaction.PlatformTransactionManager;
-import org.springframework.transaction.event.TransactionalEventListener;
-import org.springframework.transaction.support.TransactionTemplate;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.cache.annotation.EnableCaching;
-import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -38,17 +8,41 @@ import static org.springframework.transaction.support.TransactionSynchronization
 
 import dev.decorators.differential.Pairs.Pair;
 import dev.decorators.differential.Pairs.Springs;
+import dev.decorators.support.InEveryMode;
+import dev.decorators.support.Mode;
+import dev.decorators.transaction.TransactedAutoConfiguration;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import jakarta.validation.constraints.NotNull;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.validation.autoconfigure.ValidationAutoConfiguration;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.springframework.context.event.EventListener;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
 import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
@@ -60,6 +54,11 @@ import org.springframework.scheduling.config.ScheduledTaskHolder;
 import org.springframework.security.authentication.TestingAuthenticationToken;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
 import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
+import org.springframework.transaction.event.TransactionalEventListener;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionTemplate;
 
 /**
  * Every built-in beside each of Spring's method annotations, against two rules: no half work is committed, and no
@@ -103,12 +102,16 @@ public class PairwiseTest extends InEveryMode {
     static class Application {
         @Bean
         EmbeddedDatabase dataSource() {
-            return new EmbeddedDatabaseBuilder().setType(EmbeddedDatabaseType.H2).generateUniqueName(true).build();
+            return new EmbeddedDatabaseBuilder()
+                    .setType(EmbeddedDatabaseType.H2)
+                    .generateUniqueName(true)
+                    .build();
         }
 
         @Bean
         DataSourceTransactionManager transactionManager(DataSource source) {
-            new JdbcTemplate(source).execute("create table account(id int, cents int); insert into account values (1, 0), (2, 0)");
+            new JdbcTemplate(source)
+                    .execute("create table account(id int, cents int); insert into account values (1, 0), (2, 0)");
             return new DataSourceTransactionManager(source);
         }
 
@@ -266,10 +269,12 @@ public class PairwiseTest extends InEveryMode {
 
         /** What the caller gets, or the name of the failure. */
         private String call(String argument) {
-            SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("ada", "", "ROLE_USER"));
+            SecurityContextHolder.getContext()
+                    .setAuthentication(new TestingAuthenticationToken("ada", "", "ROLE_USER"));
             try {
                 return TransactionScenarios.attempt(() -> switch (pair.springs()) {
-                    case Async -> ((Later) context.getBean(pair.name())).run(argument).get(1, MINUTES);
+                    case Async ->
+                        ((Later) context.getBean(pair.name())).run(argument).get(1, MINUTES);
                     case Scheduled -> runJob();
                     case EventListener -> publish(argument);
                     case TransactionalEventListener ->
@@ -284,7 +289,8 @@ public class PairwiseTest extends InEveryMode {
 
         private Object runJob() {
             context.getBean(ScheduledTaskHolder.class).getScheduledTasks().stream()
-                    .filter(task -> task.getTask() instanceof OneTimeTask once && once.getInitialDelayDuration().equals(pair.delay()))
+                    .filter(task -> task.getTask() instanceof OneTimeTask once
+                            && once.getInitialDelayDuration().equals(pair.delay()))
                     .forEach(task -> task.getTask().getRunnable().run());
             return null;
         }

@@ -1,8 +1,5 @@
 package dev.decorators.differential;
 
-import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.interceptor.TransactionAttribute;
-
 import static org.springframework.transaction.interceptor.TransactionAspectSupport.currentTransactionStatus;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.getCurrentTransactionIsolationLevel;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.getCurrentTransactionName;
@@ -33,11 +30,13 @@ import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Isolation;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.event.TransactionPhase;
 import org.springframework.transaction.event.TransactionalEventListener;
 import org.springframework.transaction.interceptor.MethodRollbackEvent;
+import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.ClassUtils;
@@ -164,7 +163,8 @@ class TransactionJdbcTest extends TransactionScenarios {
 
         @EventListener(condition = "event.source.arguments[0] == 'watched'")
         void onRollback(MethodRollbackEvent event) {
-            trail.add(event.getMethod().getName() + " of " + ClassUtils.getUserClass(event.getSource().getThis()).getSimpleName() + " rolls back on "
+            trail.add(event.getMethod().getName() + " of "
+                    + ClassUtils.getUserClass(event.getSource().getThis()).getSimpleName() + " rolls back on "
                     + event.getFailure().getClass().getSimpleName());
         }
     }
