@@ -1,5 +1,8 @@
 package dev.decorators.transaction;
 
+import org.springframework.transaction.TransactionManager;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import dev.decorators.Decorators;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.ExecutableMode;
 import org.springframework.aot.hint.RuntimeHints;
@@ -22,14 +25,19 @@ import org.springframework.transaction.event.TransactionalEventListenerFactory;
 @AutoConfiguration
 @AutoConfigureOrder(Ordered.LOWEST_PRECEDENCE)
 @ConditionalOnClass(TransactionalEventListenerFactory.class)
+@ConditionalOnBean(Decorators.class)
 @ImportRuntimeHints(TransactedAutoConfiguration.Hints.class)
 @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 public final class TransactedAutoConfiguration {
 
     private TransactedAutoConfiguration() {}
 
-    /** Comes with {@code @EnableTransactionManagement}, which an application of {@link Transacted} does not need. */
+    /**
+     * Comes with {@code @EnableTransactionManagement}, which an application of {@link Transacted} does not need. Without
+     * a manager it would only silence listeners that Spring otherwise runs at once.
+     */
     @Bean
+    @ConditionalOnBean(TransactionManager.class)
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
     static TransactionalEventListenerFactory decoratorsTransactionalEventListenerFactory() {

@@ -1,5 +1,6 @@
 package dev.decorators.differential;
 
+import java.util.LinkedHashSet;
 import static java.util.stream.Collectors.joining;
 
 import dev.decorators.stack.Catalog;
@@ -104,7 +105,7 @@ final class Pairs {
 
     static List<Pair> all() {
         List<Pair> pairs = new ArrayList<>();
-        for (Class<?> builtIn : Catalog.listedOn(null)) {
+        for (Class<?> builtIn : new LinkedHashSet<>(Catalog.listedOn(null))) {
             for (Springs springs : Springs.values()) {
                 boolean transacted = builtIn.getSimpleName().equals("Transacted");
                 if (springs != Springs.Transactional) {

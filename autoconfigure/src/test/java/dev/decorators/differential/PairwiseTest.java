@@ -10,7 +10,6 @@ import dev.decorators.differential.Pairs.Pair;
 import dev.decorators.differential.Pairs.Springs;
 import dev.decorators.support.InEveryMode;
 import dev.decorators.support.Mode;
-import dev.decorators.transaction.TransactedAutoConfiguration;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import jakarta.validation.constraints.NotNull;
@@ -165,8 +164,7 @@ public class PairwiseTest extends InEveryMode {
         Map<String, String> faults = new TreeMap<>();
         try (Pairs.Loader loader = new Pairs.Loader(folder, mode)) {
             ApplicationContextRunner app = app(Application.class, transactions)
-                    .withConfiguration(
-                            AutoConfigurations.of(TransactedAutoConfiguration.class, ValidationAutoConfiguration.class))
+                    .withConfiguration(AutoConfigurations.of(ValidationAutoConfiguration.class))
                     .withClassLoader(loader);
             for (Pair pair : pairs) {
                 app = app.withBean(pair.name(), loader.classOf(pair));

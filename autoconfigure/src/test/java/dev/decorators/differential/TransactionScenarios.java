@@ -8,7 +8,6 @@ import dev.decorators.support.InEveryMode;
 import dev.decorators.support.Mode;
 import dev.decorators.support.Trail;
 import dev.decorators.transaction.Transacted;
-import dev.decorators.transaction.TransactedAutoConfiguration;
 import java.lang.annotation.Annotation;
 import java.lang.annotation.Retention;
 import java.lang.reflect.InvocationTargetException;
@@ -29,7 +28,6 @@ import org.springframework.asm.ClassWriter;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.OverridingClassLoader;
@@ -117,8 +115,7 @@ public abstract class TransactionScenarios extends InEveryMode {
 
     private static Map<String, String> run(ApplicationContextRunner app, Class<?> type) {
         Map<String, String> seen = new HashMap<>();
-        app.withConfiguration(AutoConfigurations.of(TransactedAutoConfiguration.class))
-                .withPropertyValues("ledger.name=billing")
+        app.withPropertyValues("ledger.name=billing")
                 .run(context -> {
                     Script script = (Script) context.getBean(type);
                     scenariosOf(type).forEach(scenario -> {

@@ -2,6 +2,7 @@ package dev.decorators.support;
 
 import dev.decorators.autoconfigure.DecoratorsAutoConfiguration;
 import dev.decorators.cache.MemosAutoConfiguration;
+import dev.decorators.transaction.TransactedAutoConfiguration;
 import java.util.List;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
@@ -28,7 +29,10 @@ public enum Mode {
     public ApplicationContextRunner app(Class<?>... beans) {
         return new ApplicationContextRunner()
                 .withConfiguration(AutoConfigurations.of(
-                        AopAutoConfiguration.class, DecoratorsAutoConfiguration.class, MemosAutoConfiguration.class))
+                        AopAutoConfiguration.class,
+                        DecoratorsAutoConfiguration.class,
+                        MemosAutoConfiguration.class,
+                        TransactedAutoConfiguration.class))
                 .withPropertyValues(property)
                 .withBean(Trail.class)
                 .withUserConfiguration(beans);

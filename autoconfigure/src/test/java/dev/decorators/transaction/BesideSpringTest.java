@@ -1,5 +1,8 @@
 package dev.decorators.transaction;
 
+import org.springframework.boot.context.annotation.ImportCandidates;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isCurrentTransactionReadOnly;
 
@@ -9,7 +12,6 @@ import dev.decorators.support.WithApp;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -24,14 +26,10 @@ import org.springframework.transaction.support.TransactionSynchronizationManager
 /** What the auto-configuration adds, with and without Spring's own transaction support. */
 class BesideSpringTest extends WithApp {
 
-    private static ApplicationContextRunner with(Class<?>... beans) {
-        return app(beans).withConfiguration(AutoConfigurations.of(TransactedAutoConfiguration.class));
-    }
-
     /** A manager declared by hand, and no {@code @EnableTransactionManagement}. */
     private static ApplicationContextRunner bare(Class<?>... beans) {
         DataSource source = new DriverManagerDataSource("jdbc:h2:mem:");
-        return with(beans).withBean(DataSourceTransactionManager.class, source);
+        return app(beans).withBean(DataSourceTransactionManager.class, source);
     }
 
     @Transacted
@@ -69,7 +67,7 @@ class BesideSpringTest extends WithApp {
 
     @Test
     void leavesTheListenersToSpringsSupportWhereThatIsEnabled() {
-        with(Database.class).run(context -> assertThat(context).hasSingleBean(TransactionalEventListenerFactory.class));
+        app(Database.class).run(context -> assertThat(context).hasSingleBean(TransactionalEventListenerFactory.class));
     }
 
     @Test
@@ -89,16 +87,36 @@ class BesideSpringTest extends WithApp {
 
     @Test
     void springsOnTheClassStaysWhereOursIsSwitchedOff() {
-        with(Database.class, Catalogue.class)
+        app(Database.class, Catalogue.class)
                 .withPropertyValues("decorators.transacted.enabled=false")
                 .run(context ->
                         assertThat(context.getBean(Catalogue.class).reading()).isTrue());
     }
 
     @Test
+    void springsOnTheClassStaysWhereTheStarterIsExcluded() {
+        new ApplicationContextRunner()
+                .withConfiguration(AutoConfigurations.of(TransactedAutoConfiguration.class))
+                .withUserConfiguration(Database.class, Catalogue.class)
+                .run(context ->
+                        assertThat(context.getBean(Catalogue.class).reading()).isTrue());
+    }
+
+    @Test
+    void leavesTheListenersAloneInAnApplicationWithoutTransactions() {
+        app().run(context -> assertThat(context).doesNotHaveBean(TransactionalEventListenerFactory.class));
+    }
+
+    @Test
+    void comesWithTheStarter() {
+        assertThat(ImportCandidates.load(AutoConfiguration.class, null))
+                .contains(TransactedAutoConfiguration.class.getName());
+    }
+
+    @Test
     void managerThatOutlivesTheApplicationKeepsNoListenerOfOurs() {
         var manager = new DataSourceTransactionManager(new DriverManagerDataSource("jdbc:h2:mem:"));
-        with(Shop.class)
+        app(Shop.class)
                 .withBean(PlatformTransactionManager.class, () -> manager)
                 .run(context -> {
                     context.getBean(Shop.class).sell();
