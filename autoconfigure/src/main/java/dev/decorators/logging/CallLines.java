@@ -18,7 +18,7 @@ final class CallLines {
     private final List<String> parameters;
     private final Class<?>[] parameterTypes;
     private final boolean returnsNothing;
-    private final boolean cancellable;
+    private final boolean endsLater;
 
     CallLines(MethodRenderer renderer, DecoratedMethod method) {
         this.renderer = renderer;
@@ -26,7 +26,7 @@ final class CallLines {
         this.parameters = method.parameterNames();
         this.parameterTypes = method.method().getParameterTypes();
         this.returnsNothing = method.outcome().valueType() == void.class;
-        this.cancellable = method.outcome().kind() != Outcome.Kind.IMMEDIATE;
+        this.endsLater = method.outcome().kind() != Outcome.Kind.IMMEDIATE;
     }
 
     String name() {
@@ -35,39 +35,18 @@ final class CallLines {
 
     /** Whether the call ended because its caller lost interest, which is nobody's failure. */
     boolean isCancellation(@Nullable Throwable failure) {
-        return cancellable && failure instanceof CancellationException;
+        return endsLater && failure instanceof CancellationException;
     }
 
-    /** {@code sum(a=1, b=2)}, as the arguments are now. */
-    Entry entry(Call call, boolean types) {
+    /** Takes down the arguments as they are now. */
+    Entry enter(Call call, Arguments shown) {
         CallRenderer values = renderer.forCall(call);
-        StringBuilder text = new StringBuilder(64).append(name).append('(');
-        for (int index = 0; index < parameters.size(); index++) {
-            text.append(index == 0 ? "" : ", ");
-            if (types) {
-                Object value = call.arguments().get(index);
-                text.append(nameOf(value == null ? parameterTypes[index] : value.getClass()))
-                        .append(' ');
+        for (int index = 0; shown != Arguments.NONE && index < parameters.size(); index++) {
+            if (!parameterTypes[index].isPrimitive() && parameterTypes[index] != String.class) {
+                values.argument(index);
             }
-            text.append(parameters.get(index)).append('=').append(values.argument(index));
         }
-        return new Entry(text.append(')').toString(), values);
-    }
-
-    /** {@code sum(...)}. */
-    Entry entryWithoutArguments(Call call) {
-        return new Entry(name + (parameters.isEmpty() ? "()" : "(...)"), renderer.forCall(call));
-    }
-
-    /** What follows the call on a line: {@code -> 3}, {@code threw …} or {@code cancelled}. */
-    String ending(Entry entry, @Nullable Object value, @Nullable Throwable failure) {
-        if (failure != null) {
-            return isCancellation(failure) ? " cancelled" : " threw " + entry.values.failure(failure);
-        }
-        if (value instanceof Outcome.Items items) {
-            return " -> " + items.count() + (items.count() == 1 ? " item" : " items");
-        }
-        return returnsNothing ? " -> void" : " -> " + entry.values.result(value);
+        return new Entry(call, values, shown);
     }
 
     static String threw(Throwable failure) {
@@ -79,6 +58,70 @@ final class CallLines {
         return type.getSimpleName().isEmpty() ? ClassUtils.getShortName(type) : type.getSimpleName();
     }
 
-    /** A call as it was on entry, and what renders its end. */
-    record Entry(String text, CallRenderer values) {}
+    /** How much a line says of the arguments. */
+    enum Arguments {
+        NONE,
+        VALUES,
+        TYPES_AND_VALUES
+    }
+
+    /** One call. The subscriptions of a reactive result share it, and may end on several threads at once. */
+    final class Entry {
+
+        private final Call call;
+        private final CallRenderer values;
+        private final Arguments shown;
+
+        private Entry(Call call, CallRenderer values, Arguments shown) {
+            this.call = call;
+            this.values = values;
+            this.shown = shown;
+        }
+
+        /** {@code sum(a=1, b=2)} between two texts. Ask for the ending first: it may show an argument to be secret. */
+        String text(String before, String after) {
+            if (!endsLater) {
+                return join(before, after);
+            }
+            synchronized (this) {
+                return join(before, after);
+            }
+        }
+
+        /** What follows the call on a line: {@code -> 3}, {@code threw …} or {@code cancelled}. */
+        String ending(@Nullable Object value, @Nullable Throwable failure) {
+            if (!endsLater) {
+                return describe(value, failure);
+            }
+            synchronized (this) {
+                return describe(value, failure);
+            }
+        }
+
+        private String join(String before, String after) {
+            StringBuilder text = new StringBuilder(64).append(before).append(name).append('(');
+            if (shown == Arguments.NONE) {
+                return text.append(parameters.isEmpty() ? ")" : "...)").append(after).toString();
+            }
+            for (int index = 0; index < parameters.size(); index++) {
+                text.append(index == 0 ? "" : ", ");
+                if (shown == Arguments.TYPES_AND_VALUES) {
+                    Object value = call.arguments().get(index);
+                    text.append(nameOf(value == null ? parameterTypes[index] : value.getClass())).append(' ');
+                }
+                text.append(parameters.get(index)).append('=').append(values.argument(index));
+            }
+            return text.append(')').append(after).toString();
+        }
+
+        private String describe(@Nullable Object value, @Nullable Throwable failure) {
+            if (failure != null) {
+                return isCancellation(failure) ? " cancelled" : " threw " + values.failure(failure);
+            }
+            if (value instanceof Outcome.Items items) {
+                return " -> " + items.count() + (items.count() == 1 ? " item" : " items");
+            }
+            return returnsNothing ? " -> void" : " -> " + values.result(value);
+        }
+    }
 }

@@ -15,6 +15,6 @@ final class LoggedDecorator implements Decorator<Logged> {
 
     @Override
     public Invoker decorate(Logged annotation, DecoratedMethod method, Invoker next) {
-        return method.outcome().observe(next, new CallLog(annotation, method, factory.of(method)));
+        return new CallLog(annotation, method, factory.of(method)).around(next, method.outcome());
     }
 }

@@ -11,7 +11,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.Target;
 
 /**
- * Shows {@code ***} for a value in {@link Logged} and {@link Traced} lines.
+ * Shows {@code ***} for a value in all that decorators write, also where the same call quotes it.
  *
  * <pre>{@code
  * @Logged

@@ -4,6 +4,7 @@ import static java.lang.annotation.ElementType.METHOD;
 import static java.lang.annotation.ElementType.TYPE;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
+import dev.decorators.Advice;
 import dev.decorators.DecoratedBy;
 import java.lang.annotation.Documented;
 import java.lang.annotation.Repeatable;
@@ -25,7 +26,11 @@ import java.lang.annotation.Target;
 @Retention(RUNTIME)
 @Target({METHOD, TYPE})
 @Repeatable(Quietly.List.class)
-@DecoratedBy(value = QuietlyDecorator.class, kind = DecoratedBy.Kind.ESSENTIAL)
+@DecoratedBy(
+        value = QuietlyDecorator.class,
+        kind = DecoratedBy.Kind.ESSENTIAL,
+        outside = {Advice.Kind.TRANSACTION, Advice.Kind.CACHING, Advice.Kind.RETRY},
+        inside = {Advice.Kind.SECURITY, Advice.Kind.ASYNC})
 public @interface Quietly {
 
     /** The exceptions to swallow, with their subclasses. */

@@ -1,10 +1,13 @@
 package dev.decorators.logging;
 
+import dev.decorators.Call;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import dev.decorators.rendering.MethodRenderer;
+import dev.decorators.rendering.Renderer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -13,6 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.springframework.core.env.Environment;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 
 final class QuietlyDecorator implements Decorator<Quietly> {
 
@@ -22,6 +27,16 @@ final class QuietlyDecorator implements Decorator<Quietly> {
     private static final Set<String> REFUSALS = Set.of(
             "org.springframework.security.access.AccessDeniedException",
             "org.springframework.security.core.AuthenticationException");
+
+    /** Dooming that transaction instead would undo an order because its receipt could not be sent. */
+    private static final String IN_TRANSACTION = " inside its caller's transaction. What it wrote before it failed is"
+            + " committed with that, unless it has a transaction of its own";
+
+    private final Renderer renderer;
+
+    QuietlyDecorator(Environment environment) {
+        this.renderer = Renderer.of(environment);
+    }
 
     @Override
     public Invoker decorate(Quietly annotation, DecoratedMethod method, Invoker next) {
@@ -35,25 +50,23 @@ final class QuietlyDecorator implements Decorator<Quietly> {
                     "is inside @Transacted, which never sees the failure and commits half the work",
                     "Write @Quietly above @Transacted, in the same place.");
         }
-        Logger log = LoggerFactory.getLogger(method.type());
         Outcome outcome = method.outcome();
-        Supplier<@Nullable Object> nothing =
-                outcome.kind() == Outcome.Kind.STREAM ? () -> null : Empties.of(outcome.valueType());
-        // A late failure comes on somebody else's thread, whose flag is not ours to set.
-        boolean callersThread = outcome.kind() == Outcome.Kind.IMMEDIATE;
-        return outcome.recover(next, failure -> {
-            if (failure instanceof Error
-                    || swallowed.stream().noneMatch(type -> type.isInstance(failure))
-                    || method.isRefusal(failure)
-                    || causes(failure).anyMatch(QuietlyDecorator::isSecurityRefusal)) {
-                throw failure;
+        Swallowing swallowing = new Swallowing(
+                method,
+                swallowed,
+                renderer.forMethod(method),
+                outcome.kind() == Outcome.Kind.STREAM ? () -> null : Empties.of(outcome.valueType()),
+                LoggerFactory.getLogger(method.type()));
+        if (outcome.kind() != Outcome.Kind.IMMEDIATE) {
+            return call -> outcome.recover(next, failure -> swallowing.swallow(call, failure)).invoke(call);
+        }
+        return call -> {
+            try {
+                return next.invoke(call);
+            } catch (Throwable failure) {
+                return swallowing.swallow(call, failure);
             }
-            log.warn(method.method().getName() + CallLines.threw(failure) + ", which @Quietly swallowed", failure);
-            if (callersThread && causes(failure).anyMatch(InterruptedException.class::isInstance)) {
-                Thread.currentThread().interrupt();
-            }
-            return nothing.get();
-        });
+        };
     }
 
     private static Stream<Throwable> causes(Throwable failure) {
@@ -63,5 +76,40 @@ final class QuietlyDecorator implements Decorator<Quietly> {
     private static boolean isSecurityRefusal(Throwable failure) {
         return Stream.<Class<?>>iterate(failure.getClass(), Objects::nonNull, Class::getSuperclass)
                 .anyMatch(type -> REFUSALS.contains(type.getName()));
+    }
+
+    private record Swallowing(
+            DecoratedMethod method,
+            List<Class<? extends Throwable>> swallowed,
+            MethodRenderer renderer,
+            Supplier<@Nullable Object> nothing,
+            Logger log) {
+
+        @Nullable
+        Object swallow(Call call, Throwable failure) throws Throwable {
+            if (failure instanceof Error
+                    || swallowed.stream().noneMatch(type -> type.isInstance(failure))
+                    || method.isRefusal(failure)
+                    || causes(failure).anyMatch(QuietlyDecorator::isSecurityRefusal)) {
+                throw failure;
+            }
+            // A late failure comes on somebody else's thread, whose flag and transaction are not the caller's.
+            boolean callersThread = method.outcome().kind() == Outcome.Kind.IMMEDIATE;
+            if (log.isWarnEnabled() && !Renderer.isRendering()) {
+                String line = method.method().getName() + CallLines.threw(failure) + ", which @Quietly swallowed";
+                log.warn(
+                        callersThread && isInWritingTransaction() ? line + IN_TRANSACTION : line,
+                        renderer.forCall(call).safeCopy(failure));
+            }
+            if (callersThread && causes(failure).anyMatch(InterruptedException.class::isInstance)) {
+                Thread.currentThread().interrupt();
+            }
+            return nothing.get();
+        }
+
+        private static boolean isInWritingTransaction() {
+            return TransactionSynchronizationManager.isActualTransactionActive()
+                    && !TransactionSynchronizationManager.isCurrentTransactionReadOnly();
+        }
     }
 }

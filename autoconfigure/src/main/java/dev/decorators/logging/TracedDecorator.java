@@ -5,6 +5,7 @@ import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import dev.decorators.rendering.Renderer;
 import java.util.concurrent.atomic.AtomicLong;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,6 +62,9 @@ final class TracedDecorator implements Decorator<Traced> {
 
         @Override
         public Outcome.Observer assemble(Call call) {
+            if (Renderer.isRendering()) {
+                return started -> (value, failure) -> {};
+            }
             if (!log.isInfoEnabled()) {
                 return started -> {
                     calls.incrementAndGet();
@@ -68,11 +72,11 @@ final class TracedDecorator implements Decorator<Traced> {
                 };
             }
             String indent = "  ".repeat(depth.get());
-            CallLines.Entry entry = lines.entry(call, false);
+            CallLines.Entry entry = lines.enter(call, CallLines.Arguments.VALUES);
             return started -> {
                 String number = indent + "#" + calls.getAndIncrement() + " ";
-                log.info(number + entry.text());
-                return (value, failure) -> log.info(number + lines.name() + lines.ending(entry, value, failure));
+                log.info(entry.text(number, ""));
+                return (value, failure) -> log.info(number + lines.name() + entry.ending(value, failure));
             };
         }
     }

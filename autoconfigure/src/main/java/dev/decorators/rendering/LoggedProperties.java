@@ -1,19 +1,27 @@
 package dev.decorators.rendering;
 
 import dev.decorators.CannotDecorateException;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 import org.springframework.core.env.Environment;
 
 /**
  * How decorators render values.
  *
- * @param maskedNames Parameters, fields and map keys whose name contains one of these are masked. Case and separators
- *     are ignored. Setting it replaces the defaults.
+ * @param maskedNames Parameters, fields, keys and methods that have one of these among the words of their name are
+ *     masked. Case and separators are ignored. Setting it replaces the defaults; also-masked adds to them.
+ * @param alsoMasked Names to mask as well as those of masked-names.
  * @param maxLength Number of characters after which a value is cut.
+ * @param allFields Whether to show every field of an object, also those that its toString leaves out. For debugging.
  */
 @ConfigurationProperties("decorators.logged")
 record LoggedProperties(
@@ -29,17 +37,51 @@ record LoggedProperties(
             "accesskey",
             "privatekey",
             "authorization",
-            "cookie"
+            "cookie",
+            "passcode",
+            "pin",
+            "otp",
+            "totp",
+            "cvv",
+            "cvc",
+            "ssn",
+            "jwt",
+            "cardnumber",
+            "sessionid",
+            "resetkey",
+            "activationkey",
+            "signingkey",
+            "encryptionkey",
+            "masterkey",
+            "authcode",
+            "resetcode",
+            "activationcode",
+            "verificationcode",
+            "recoverycode",
+            "backupcode",
+            "securitycode",
+            "mfacode",
+            "securityanswer",
+            "socialsecuritynumber"
         })
         List<String> maskedNames,
 
-        @DefaultValue("200") int maxLength) {
+        @DefaultValue List<String> alsoMasked,
+        @DefaultValue("200") int maxLength,
+        @DefaultValue("false") boolean allFields) {
+
+    private static final String PREFIX = "decorators.logged";
+
+    /** Each decorator has a renderer of its own, and an application is warned once. */
+    private static final Set<Environment> WARNED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     static LoggedProperties of(Environment environment) {
-        String cure = "Set decorators.logged.max-length to a positive number, and masked-names to a list of words.";
+        String cure = "Set decorators.logged.max-length to a positive number, all-fields to true or false, and"
+                + " masked-names and also-masked to lists of words.";
         LoggedProperties properties;
         try {
-            properties = Binder.get(environment).bindOrCreate("decorators.logged", LoggedProperties.class);
+            properties = Binder.get(environment).bindOrCreate(PREFIX, LoggedProperties.class);
         } catch (BindException failure) {
             throw new CannotDecorateException(failure.getName() + " has a value of the wrong type", cure);
         }
@@ -51,6 +93,26 @@ record LoggedProperties(
                     "decorators.logged.masked-names is empty, so passwords would be logged",
                     "List the names to mask, or remove the property to get the defaults.");
         }
+        List<String> dropped = properties.droppedDefaults();
+        if (!dropped.isEmpty() && WARNED.add(environment)) {
+            LoggerFactory.getLogger(Renderer.class)
+                    .warn(
+                            "decorators.logged.masked-names replaces the default names, so these are logged: {}."
+                                    + " To add names and keep the defaults, use decorators.logged.also-masked.",
+                            String.join(", ", dropped));
+        }
         return properties;
+    }
+
+    SecretNames names() {
+        return new SecretNames(Stream.concat(maskedNames.stream(), alsoMasked.stream()).toList());
+    }
+
+    private List<String> droppedDefaults() {
+        SecretNames names = names();
+        return new Binder(new MapConfigurationPropertySource())
+                .bindOrCreate(PREFIX, LoggedProperties.class).maskedNames.stream()
+                .filter(name -> !names.of(name).hidesAny(String.class))
+                .toList();
     }
 }

@@ -4,82 +4,96 @@ import dev.decorators.Call;
 import dev.decorators.DecoratedMethod;
 import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which of one method's values are secret. Shared by all its calls and threads. */
 public final class MethodRenderer {
 
-    private final Values values;
-    private final boolean[] secret;
-    private final boolean[] unnamed;
-    private final boolean secretResult;
+    private final LoggedProperties properties;
+    private final Shapes shapes;
+    private final SecretNames names;
+    private final Class<?>[] types;
+    private final Secrecy[] parameters;
+    private final Secrecy result;
+    private final Class<?> resultType;
 
-    MethodRenderer(Values values, DecoratedMethod method) {
-        this.values = values;
-        List<String> names = method.parameterNames();
-        this.secret = new boolean[names.size()];
-        this.unnamed = new boolean[names.size()];
-        this.secretResult = Shape.isMarked(method.method());
-        List<Method> declarations = declarationsOf(method);
-        for (int index = 0; index < names.size(); index++) {
-            Parameter own = method.method().getParameters()[index];
-            secret[index] = values.isSecret(names.get(index));
-            for (Method declaration : declarations) {
-                Parameter each = declaration.getParameters()[index];
-                secret[index] |= Shape.isMarked(each) || values.isSecret(each.getName());
-            }
-            unnamed[index] = !own.isNamePresent() && names.get(index).equals(own.getName());
+    /** For {@code set(String name, String value)}: the parameters that may name a secret, and those that would be it. */
+    private final int[] naming;
+
+    private final boolean[] named;
+
+    MethodRenderer(LoggedProperties properties, Shapes shapes, DecoratedMethod method) {
+        this.properties = properties;
+        this.shapes = shapes;
+        this.names = shapes.names();
+        this.types = method.method().getParameterTypes();
+        List<String> parameterNames = method.parameterNames();
+        List<Method> declarations = new ArrayList<>(method.declarations());
+        declarations.add(method.method());
+        this.parameters = new Secrecy[parameterNames.size()];
+        this.named = new boolean[parameters.length];
+        for (int index = 0; index < parameters.length; index++) {
+            parameters[index] = secrecyOf(method, declarations, index);
+            named[index] = names.holdsValue(parameterNames.get(index));
         }
+        this.naming = IntStream.range(0, parameters.length)
+                .filter(index -> names.holdsName(parameterNames.get(index)))
+                .toArray();
+        this.result = declarations.stream().anyMatch(Marks::isNeverShown)
+                ? Secrecy.MARKED
+                : names.ofResult(method.method().getName());
+        this.resultType = method.outcome().valueType();
     }
 
     /** Whether the parameter is secret in every call, by its mark or its name. */
     public boolean isSecret(int parameter) {
-        return secret[parameter];
+        return parameters[parameter].hidesAny(types[parameter]);
     }
 
     /** Whether the result is secret in every call, by the method's mark or its name. */
     public boolean isSecretResult() {
-        return secretResult;
+        return result.hidesAny(resultType) || (result == Secrecy.IF_TEXT && resultType == String.class);
     }
 
-    /** Whether a field, key or tag of this name is masked. */
+    /** Whether text in a field, key or tag of this name is masked. */
     public boolean isSecretName(String name) {
-        return values.isSecret(name);
+        return names.of(name).hidesAny(String.class);
     }
 
     /** Looks through the arguments for secrets, so ask only when something is to be written. */
     public CallRenderer forCall(Call call) {
-        return new CallRenderer(values, this, call.arguments());
+        return new CallRenderer(this, new CallSecrets(shapes, properties.maxLength()), call);
     }
 
-    boolean isUnnamed(int parameter) {
-        return unnamed[parameter];
+    Secrecy ofArgument(int index, List<@Nullable Object> arguments) {
+        Secrecy secrecy = parameters[index];
+        for (int other = 0; named[index] && other < naming.length; other++) {
+            secrecy = secrecy.or(names.ofKey(arguments.get(naming[other])));
+        }
+        return secrecy;
     }
 
-    /** The method and what it may override. Taking an overload for one of those only masks too much. */
-    private static List<Method> declarationsOf(DecoratedMethod decorated) {
-        Method method = decorated.method();
-        return typesOf(decorated.type())
-                .flatMap(owner -> Arrays.stream(owner.getDeclaredMethods()))
-                .filter(other -> other.equals(method) || mayOverride(method, other))
-                .toList();
+    Secrecy ofResult() {
+        return result;
     }
 
-    private static Stream<Class<?>> typesOf(Class<?> type) {
-        Stream<Class<?>> parents =
-                Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()));
-        return Stream.concat(Stream.of(type), parents.flatMap(MethodRenderer::typesOf));
+    boolean showsAllFields() {
+        return properties.allFields();
     }
 
-    private static boolean mayOverride(Method method, Method other) {
-        return other.getName().equals(method.getName())
-                && other.getDeclaringClass() != method.getDeclaringClass()
-                && other.getParameterCount() == method.getParameterCount()
-                && IntStream.range(0, other.getParameterCount())
-                        .allMatch(index ->
-                                other.getParameterTypes()[index].isAssignableFrom(method.getParameterTypes()[index]));
+    private Secrecy secrecyOf(DecoratedMethod method, List<Method> declarations, int index) {
+        String name = method.parameterNames().get(index);
+        Parameter own = method.method().getParameters()[index];
+        Secrecy secrecy = !own.isNamePresent() && name.equals(own.getName()) ? Secrecy.IF_TEXT : names.of(name);
+        for (Method declaration : declarations) {
+            Parameter parameter = declaration.getParameters()[index];
+            secrecy = secrecy.or(Marks.isMasked(parameter) ? Secrecy.MARKED : names.of(parameter.getName()));
+        }
+        // What setPassword(value) and findByToken(t) are given.
+        boolean namedByMethod = SecretNames.isVague(name) && isSecretName(method.method().getName());
+        return namedByMethod ? secrecy.or(parameters.length == 1 ? Secrecy.NAMED : Secrecy.IF_TEXT) : secrecy;
     }
 }

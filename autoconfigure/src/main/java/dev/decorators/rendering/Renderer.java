@@ -17,10 +17,12 @@ public final class Renderer {
     /** What stands for a secret. */
     public static final String MASK = "***";
 
-    private final SingletonSupplier<Values> values;
+    private final SingletonSupplier<LoggedProperties> properties;
+    private final SingletonSupplier<Shapes> shapes;
 
     private Renderer(Environment environment) {
-        this.values = SingletonSupplier.of(() -> new Values(LoggedProperties.of(environment)));
+        this.properties = SingletonSupplier.of(() -> LoggedProperties.of(environment));
+        this.shapes = SingletonSupplier.of(() -> new Shapes(properties.obtain().names()));
     }
 
     /** A renderer that follows {@code decorators.logged.*}. Make one per decorator: it remembers classes. */
@@ -29,11 +31,19 @@ public final class Renderer {
     }
 
     /**
+     * Whether this thread is in code that a renderer called, such as an argument's {@code toString}. A decorated method
+     * that is called from there was not called by the application, and needs no line.
+     */
+    public static boolean isRendering() {
+        return Reentry.depth() > 0;
+    }
+
+    /**
      * Works out what can be known of a method before it is called.
      *
      * @throws dev.decorators.CannotDecorateException if a property has a bad value
      */
     public MethodRenderer forMethod(DecoratedMethod method) {
-        return new MethodRenderer(values.obtain(), method);
+        return new MethodRenderer(properties.obtain(), shapes.obtain(), method);
     }
 }

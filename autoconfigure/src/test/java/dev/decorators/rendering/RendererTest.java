@@ -27,18 +27,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.springframework.mock.env.MockEnvironment;
 
 /** The renderer's promises: no secret, one line, bounded, harmless. */
 class RendererTest {
 
     private static final String SECRET = "hunter2";
-
-    private final Values renderer = new Values(LoggedProperties.of(new MockEnvironment()));
-
-    private String render(Object value) {
-        return renderer.render(value, false, masked -> {});
-    }
 
     record Card(Object holder, @Masked Object number) {}
 
@@ -93,11 +86,15 @@ class RendererTest {
 
     @Test
     void holdsItsPromisesForArbitraryValues() {
-        for (int seed = 0; seed < 5_000; seed++) {
-            Random random = new Random(seed);
-            int limit = 1 + random.nextInt(seed % 2 == 0 ? 300 : 20_000);
-            String text = new Values(new LoggedProperties(List.of("token", "api-key"), limit))
-                    .render(arbitrary(random, 6, new ArrayList<>()), false, masked -> {});
+        List<Integer> limits = List.of(1, 7, 60, 200, 20_000);
+        List<Lines> renderers = limits.stream()
+                .map(limit -> new Lines(Map.of("decorators.logged.max-length", limit)))
+                .toList();
+        for (int seed = 0; seed < 2_000; seed++) {
+            int limit = limits.get(seed % limits.size());
+            String text = renderers.get(seed % limits.size())
+                    .forCallWith(arbitrary(new Random(seed), 6, new ArrayList<>()), null)
+                    .argument(0);
             assertThat(text).as("seed %d", seed).doesNotContain(SECRET).hasSizeLessThanOrEqualTo(limit + 3);
             assertThat(text.codePoints().boxed())
                     .as("seed %d", seed)
@@ -151,12 +148,12 @@ class RendererTest {
 
     @Test
     void showsOrdinaryValuesPlainly() {
-        assertThat(render(new Pair(5, "EUR"))).isEqualTo("5&EUR");
-        assertThat(render(new Pair(1, new Card("Ada", 4111))))
-                .isEqualTo("Pair[left=1, right=Card[holder=\"Ada\", number=***]]");
-        assertThat(render(new TreeMap<>(Map.of("Pass-Word", "x", "a", new int[] {1}))))
+        assertThat(Lines.of(new Pair(5, "EUR"))).isEqualTo("5&EUR");
+        assertThat(Lines.of(new Pair(1, new Card("Ada", 4111))))
+                .isEqualTo("1&Card[holder=Ada, number=***]");
+        assertThat(Lines.of(new TreeMap<>(Map.of("Pass-Word", "x", "a", new int[] {1}))))
                 .isEqualTo("{\"Pass-Word\"=***, \"a\"=[1]}");
-        assertThat(render(List.of(LocalDate.of(2020, 1, 2), Optional.of(BigDecimal.TEN), "é😀")))
+        assertThat(Lines.of(List.of(LocalDate.of(2020, 1, 2), Optional.of(BigDecimal.TEN), "é😀")))
                 .isEqualTo("[2020-01-02, Optional[10], \"é😀\"]");
     }
 
@@ -175,9 +172,10 @@ class RendererTest {
                 return Integer.MAX_VALUE;
             }
         };
-        assertThat(render(box)).startsWith("Box[content=[").endsWith("...");
+        assertThat(Lines.of(box)).isEqualTo("Box");
+        assertThat(Lines.of(box.content)).startsWith("[").endsWith("...");
         assertThat(reads.get()).isLessThan(300);
-        assertThat(render(BigInteger.ONE.shiftLeft(50_000_000))).isEqualTo("<huge BigInteger>");
+        assertThat(Lines.of(BigInteger.ONE.shiftLeft(50_000_000))).isEqualTo("<huge BigInteger>");
     }
 
     @Test
@@ -186,7 +184,77 @@ class RendererTest {
         Iterator<Integer> iterator = List.of(1).iterator();
         InputStream input = new ByteArrayInputStream(new byte[] {1});
         Iterable<Integer> once = () -> iterator;
-        assertThat(render(List.of(stream, iterator, input, once))).contains("ByteArrayInputStream@");
+        assertThat(Lines.of(List.of(stream, iterator, input, once))).endsWith(", ByteArrayInputStream, Iterable]");
+        assertThat(Lines.of(new Draining(iterator))).isEqualTo("Draining");
         assertThat(List.of(stream.count(), iterator.next(), input.read())).containsExactly(1L, 1, 1);
+    }
+
+    record Draining(Iterator<?> rest) {
+        @Override
+        public String toString() {
+            return "next is " + rest.next();
+        }
+    }
+
+    @Test
+    void readsOnlyTheStartOfHugeText() {
+        AtomicInteger reads = new AtomicInteger();
+        CharSequence endless = new CharSequence() {
+            @Override
+            public int length() {
+                return Integer.MAX_VALUE;
+            }
+
+            @Override
+            public char charAt(int index) {
+                reads.incrementAndGet();
+                return 'a';
+            }
+
+            @Override
+            public CharSequence subSequence(int start, int end) {
+                reads.addAndGet(end - start);
+                return "a".repeat(end - start);
+            }
+        };
+        assertThat(Lines.DEFAULT.forCallWith(null, null).text(endless)).isEqualTo("a".repeat(200) + "...");
+        assertThat(reads.get()).isLessThan(2_000);
+    }
+
+    /** At this length, a search that is not linear would not end within the build. */
+    @Test
+    void hostileTextIsSearchedToItsEnd() {
+        Lines lines = new Lines(Map.of("decorators.logged.max-length", 1_000_000));
+        for (String unit : List.of(
+                "eyJ-", "a://b:", "4111 ", "token", "\\", "<a ", "key=", "name=", "name:'", "bearer ", "basic ", "$6$ ",
+                "-----BEGIN ", "pin=true,", " ", "=", "a=\\", "{SHA", "pin='',", "AKIA ")) {
+            String text = unit.repeat(200_000 / unit.length()) + "\n?password=" + SECRET;
+            assertThat(lines.forCallWith(null, null).text(text)).as(unit).doesNotContain(SECRET);
+        }
+    }
+
+    @Test
+    void arbitraryTextNeverFailsTheSearch() {
+        List<String> scraps = List.of(("password|=|:|\"|'|\\|[|]|{|}|<|>|</|//|@| |,|&|%3D|Bearer |Basic |eyJabcdefghij|.|4111"
+                        + "|-|--|name|value|key|\n|$2a$|-----BEGIN |PRIVATE KEY|rejected value [|é|\ud83d|=>")
+                .split("\\|"));
+        Random random = new Random(1);
+        for (int round = 0; round < 20_000; round++) {
+            StringBuilder text = new StringBuilder();
+            random.ints(random.nextInt(12), 0, scraps.size()).forEach(index -> text.append(scraps.get(index)));
+            assertThat(Lines.of(text.toString())).startsWith("\"").doesNotContain("\n");
+        }
+    }
+
+    @Test
+    void secretThatStraddlesTheCutShowsNoHalf() {
+        for (int padding = 150; padding < 205; padding++) {
+            String start = "x".repeat(padding) + " ";
+            assertThat(Lines.of(start + "4111 1111 1111 1111")).doesNotContain("4");
+            assertThat(Lines.of(start + "eyJ" + "h".repeat(5_000) + ".a.b")).doesNotContain("ey");
+            assertThat(Lines.of(start + "ftp://ada:" + "Q".repeat(5_000) + "@host")).doesNotContain("Q");
+            assertThat(Lines.DEFAULT.forCallWith(start + SECRET, new Card("", SECRET)).argument(0))
+                    .doesNotContain("h");
+        }
     }
 }

@@ -1,0 +1,65 @@
+package dev.decorators.rendering;
+
+/** Tells a generated key, such as {@code Eh30UoPfVrzxqZvt2N3t}, from one that a person could have chosen. */
+final class RandomText {
+
+    private static final int SHORTEST = 16;
+    private static final int SAMPLE = 128;
+    private static final int UUID_LENGTH = 36;
+
+    private RandomText() {}
+
+    static boolean isRandom(String whole) {
+        if (whole.length() < SHORTEST || isUuid(whole)) {
+            return false;
+        }
+        String text = whole.substring(0, Math.min(whole.length(), SAMPLE));
+        int longestRun = 0;
+        int run = 0;
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            boolean plain = next < 128 && Character.isLetterOrDigit(next);
+            if (!plain && "-_+/=.".indexOf(next) < 0) {
+                return false;
+            }
+            run = plain ? run + 1 : 0;
+            longestRun = Math.max(longestRun, run);
+        }
+        return longestRun >= SHORTEST / 2 && !readsAsWords(text);
+    }
+
+    /** Words can be spoken, and a name that is made of them has few scraps between. */
+    private static boolean readsAsWords(String text) {
+        int scraps = 0;
+        int unspoken = 0;
+        for (String word : SecretNames.wordsOf(text)) {
+            if (Character.isDigit(word.charAt(0))) {
+                unspoken += word.length() >= SHORTEST ? word.length() : 0;
+            } else if (word.length() < 3 || !canBeSpoken(word)) {
+                scraps++;
+                unspoken += word.length();
+            }
+        }
+        return scraps < 3 && unspoken * 3 < text.length();
+    }
+
+    private static boolean canBeSpoken(String word) {
+        int consonants = 0;
+        for (int at = 0; at < word.length(); at++) {
+            consonants = "aeiouy".indexOf(word.charAt(at)) < 0 ? consonants + 1 : 0;
+            if (consonants > 4) {
+                return false;
+            }
+        }
+        return consonants < word.length();
+    }
+
+    private static boolean isUuid(String text) {
+        int start = text.length() - UUID_LENGTH;
+        return start >= 0
+                && text.charAt(start + 8) == '-'
+                && text.charAt(start + 13) == '-'
+                && text.charAt(start + 18) == '-'
+                && text.charAt(start + 23) == '-';
+    }
+}
