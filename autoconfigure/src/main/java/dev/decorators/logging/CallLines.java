@@ -99,7 +99,7 @@ final class CallLines {
         }
 
         private String join(String before, String after) {
-            StringBuilder text = new StringBuilder(64).append(before).append(name).append('(');
+            StringBuilder text = new StringBuilder(96).append(before).append(name).append('(');
             if (shown == Arguments.NONE) {
                 return text.append(parameters.isEmpty() ? ")" : "...)").append(after).toString();
             }

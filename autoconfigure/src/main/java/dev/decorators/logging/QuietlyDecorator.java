@@ -30,7 +30,7 @@ final class QuietlyDecorator implements Decorator<Quietly> {
 
     /** Dooming that transaction instead would undo an order because its receipt could not be sent. */
     private static final String IN_TRANSACTION = " inside its caller's transaction. What it wrote before it failed is"
-            + " committed with that, unless it has a transaction of its own";
+            + " still part of that, unless it has a new or a nested transaction of its own";
 
     private final Renderer renderer;
 

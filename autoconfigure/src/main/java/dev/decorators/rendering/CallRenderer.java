@@ -19,13 +19,17 @@ public final class CallRenderer {
     private final List<@Nullable Object> arguments;
     private @Nullable Line @Nullable [] written;
 
+    /** A bit for each of the first 64 arguments in which nothing was found, so that a text is searched once. */
+    private long harmless;
+
     CallRenderer(MethodRenderer method, CallSecrets secrets, Call call) {
         this.method = method;
         this.secrets = secrets;
         this.bean = call.target();
         this.arguments = call.arguments();
         for (int index = 0; index < arguments.size(); index++) {
-            search(arguments.get(index), method.ofArgument(index, arguments));
+            boolean found = search(arguments.get(index), method.ofArgument(index, arguments));
+            harmless |= found || index >= Long.SIZE ? 0 : 1L << index;
         }
     }
 
@@ -36,7 +40,7 @@ public final class CallRenderer {
     public String argument(int index) {
         Object value = arguments.get(index);
         Secrecy secrecy = method.ofArgument(index, arguments);
-        String plain = plain(value, secrecy);
+        String plain = plain(value, secrecy, index < Long.SIZE && (harmless >>> index & 1) != 0);
         if (plain != null) {
             return plain;
         }
@@ -56,7 +60,7 @@ public final class CallRenderer {
         if (!isSimple(value)) {
             searchChangedArguments();
         }
-        return render(value, method.ofResult());
+        return render(value, method.ofResult(arguments));
     }
 
     /** Any other value, such as a key made from the arguments. Text comes in quotes. */
@@ -99,7 +103,7 @@ public final class CallRenderer {
 
     /** Whether the value is, holds or quotes a secret. Text that is too long to search counts as one. */
     public boolean isSecret(@Nullable Object value) {
-        if (value == null || plain(value, Secrecy.NONE) != null) {
+        if (value == null || plain(value, Secrecy.NONE, false) != null) {
             return isSecretArgument(value);
         }
         if (isSecretArgument(value) || search(value, Secrecy.NONE)) {
@@ -114,7 +118,7 @@ public final class CallRenderer {
         if (isSecretArgument(value)) {
             return Renderer.MASK;
         }
-        String plain = plain(value, secrecy);
+        String plain = plain(value, secrecy, false);
         if (plain != null) {
             return plain;
         }
@@ -126,7 +130,7 @@ public final class CallRenderer {
     }
 
     /** The text of a value that needs no line of its own, which is most of them. */
-    private @Nullable String plain(@Nullable Object value, Secrecy secrecy) {
+    private @Nullable String plain(@Nullable Object value, Secrecy secrecy, boolean searched) {
         if (secrecy.hides(value)) {
             return null;
         }
@@ -136,8 +140,11 @@ public final class CallRenderer {
         } else if (secrets.known().size() == 0) {
             if (isSimple(value)) {
                 text = value.toString();
-            } else if (value instanceof String word && SecretForms.isPlainWord(word)) {
-                text = '"' + word + '"';
+            } else if (value instanceof String words
+                    && words.length() <= secrets.limit()
+                    && Line.needsNoEscape(words)
+                    && (searched || !hasForm(words))) {
+                text = '"' + words + '"';
             }
         }
         return text != null && text.length() <= secrets.limit() ? text : null;
@@ -175,7 +182,11 @@ public final class CallRenderer {
             secrets.learn(value);
             return true;
         }
-        return value instanceof String text && !SecretForms.isPlainWord(text) && secrets.read(text).hasSecret();
+        return value instanceof String text && hasForm(text);
+    }
+
+    private boolean hasForm(String text) {
+        return !SecretForms.isPlainWord(text) && secrets.read(text).hasSecret();
     }
 
     /** The method may have put a new secret into one. */

@@ -25,13 +25,17 @@ final class KnownSecrets {
     private final int shortest;
     private @Nullable Map<String, Secret> secrets;
 
+    /** Then any text may be one that was not kept, so none is shown. */
+    private boolean tooMany;
+
     /** @param shortest the length below which a secret is not looked for */
     KnownSecrets(int shortest) {
         this.shortest = shortest;
     }
 
+    /** Grows whenever more is hidden. */
     int size() {
-        return secrets == null ? 0 : secrets.size();
+        return secrets == null ? 0 : secrets.size() + (tooMany ? 1 : 0);
     }
 
     /** Adds a text, number or other single value, in each way that it is commonly written. */
@@ -66,7 +70,9 @@ final class KnownSecrets {
 
     /** Hides each of them in the passage, in any casing. */
     void hideIn(Passage passage) {
-        if (secrets != null) {
+        if (tooMany) {
+            passage.hide(0, passage.text().length());
+        } else if (secrets != null) {
             for (Secret secret : secrets.values()) {
                 secret.hideIn(passage);
             }
@@ -79,6 +85,10 @@ final class KnownSecrets {
         if (!bare.chars().allMatch(Character::isLetterOrDigit)) {
             addExactly(URLEncoder.encode(bare, StandardCharsets.UTF_8));
             addExactly(bare.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n"));
+            // A card's number is written both with and without its gaps.
+            if (bare.chars().allMatch(next -> Character.isDigit(next) || next == ' ' || next == '-')) {
+                addExactly(bare.replace(" ", "").replace("-", ""));
+            }
             if (bare.startsWith("Bearer ") || bare.startsWith("Basic ")) {
                 addExactly(bare.substring(bare.indexOf(' ') + 1));
             }
@@ -86,13 +96,14 @@ final class KnownSecrets {
     }
 
     private void addExactly(String text) {
-        if (text.length() < shortest || text.equals(Renderer.MASK) || size() >= MAX_SECRETS) {
+        if (text.length() < shortest || text.equals(Renderer.MASK) || tooMany) {
             return;
         }
         if (secrets == null) {
             secrets = new HashMap<>();
         }
         secrets.computeIfAbsent(text, Secret::new);
+        tooMany = secrets.size() >= MAX_SECRETS;
     }
 
     /** Searched for after Knuth, Morris and Pratt, so that no text makes the search slower than linear. */

@@ -24,6 +24,17 @@ final class Line {
         this.secretsSeen = secrets.size();
     }
 
+    /** Whether the text can stand between quotes as it is. */
+    static boolean needsNoEscape(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            char next = text.charAt(at);
+            if (next < ' ' || next == '"' || next == '\\' || (next > '~' && isUnsafe(next))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** How many more characters fit. */
     int room() {
         return cut ? 0 : limit - text.length();

@@ -62,7 +62,10 @@ record LoggedProperties(
             "securitycode",
             "mfacode",
             "securityanswer",
-            "socialsecuritynumber"
+            "socialsecuritynumber",
+            "onetimecode",
+            "twofactorcode",
+            "seedphrase"
         })
         List<String> maskedNames,
 
@@ -105,14 +108,17 @@ record LoggedProperties(
     }
 
     SecretNames names() {
-        return new SecretNames(Stream.concat(maskedNames.stream(), alsoMasked.stream()).toList());
+        return new SecretNames(Stream.concat(maskedNames.stream(), alsoMasked.stream()).toList(), defaultNames());
     }
 
     private List<String> droppedDefaults() {
         SecretNames names = names();
-        return new Binder(new MapConfigurationPropertySource())
-                .bindOrCreate(PREFIX, LoggedProperties.class).maskedNames.stream()
+        return defaultNames().stream()
                 .filter(name -> !names.of(name).hidesAny(String.class))
                 .toList();
+    }
+
+    private static List<String> defaultNames() {
+        return new Binder(new MapConfigurationPropertySource()).bindOrCreate(PREFIX, LoggedProperties.class).maskedNames;
     }
 }

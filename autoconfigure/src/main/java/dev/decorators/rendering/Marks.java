@@ -7,6 +7,8 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Parameter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
@@ -18,11 +20,22 @@ final class Marks {
 
     private static final String MASKED = "dev.decorators.logging.Masked";
     private static final String JACKSON = "com.fasterxml.jackson.annotation.";
+    private static final List<String> IDS = List.of(
+            "jakarta.persistence.Id", "jakarta.persistence.EmbeddedId", "org.springframework.data.annotation.Id");
+
+    /** The annotations, of any library, that give a value the name it has outside the code. */
+    private static final Set<String> NAMING = Set.of(("JsonProperty SerializedName Column Field Value RequestHeader"
+                    + " RequestParam RequestPart RequestAttribute SessionAttribute PathVariable CookieValue Header Param"
+                    + " HeaderParam QueryParam FormParam PathParam CookieParam")
+            .split(" "));
 
     private Marks() {}
 
-    static boolean isMasked(AnnotatedElement element) {
-        return on(element).isPresent(MASKED);
+    /** What a parameter's marks and names say. */
+    static Secrecy of(Parameter parameter, SecretNames names) {
+        return isNeverShown(parameter)
+                ? Secrecy.MARKED
+                : aliasesOn(parameter).stream().map(names::of).reduce(names.of(parameter.getName()), Secrecy::or);
     }
 
     static boolean isNeverShown(AnnotatedElement element) {
@@ -41,10 +54,7 @@ final class Marks {
             if (isNeverShown(place)) {
                 return Secrecy.MARKED;
             }
-            MergedAnnotation<?> property = on(place).get(JACKSON + "JsonProperty");
-            if (property.isPresent()) {
-                aliases.add(property.getString("value"));
-            }
+            aliases.addAll(aliasesOn(place));
         }
         MergedAnnotation<?> ignored = on(type).get(JACKSON + "JsonIgnoreProperties");
         boolean listed = ignored.isPresent()
@@ -57,10 +67,17 @@ final class Marks {
     }
 
     static boolean isId(Field field, Class<?> type) {
-        return placesOf(field, type).stream()
-                .map(Marks::on)
-                .anyMatch(marks ->
-                        marks.isPresent("jakarta.persistence.Id") || marks.isPresent("jakarta.persistence.EmbeddedId"));
+        return placesOf(field, type).stream().map(Marks::on).anyMatch(marks -> IDS.stream().anyMatch(marks::isPresent));
+    }
+
+    /** {@code Authorization} for {@code @RequestHeader("Authorization") String header}. */
+    private static List<String> aliasesOn(AnnotatedElement element) {
+        return on(element).stream()
+                .filter(mark -> NAMING.contains(mark.getType().getSimpleName()))
+                .flatMap(mark -> Stream.of("value", "name").flatMap(attribute -> mark.getValue(attribute).stream()))
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .toList();
     }
 
     /** Kotlin puts an annotation written in a constructor on the parameter, and Java users put it on an accessor. */

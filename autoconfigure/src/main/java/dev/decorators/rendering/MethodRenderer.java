@@ -25,6 +25,9 @@ public final class MethodRenderer {
 
     private final boolean[] named;
 
+    /** Whether they may name the result too, as in {@code getHeader(String name)}. */
+    private final boolean looksUp;
+
     MethodRenderer(LoggedProperties properties, Shapes shapes, DecoratedMethod method) {
         this.properties = properties;
         this.shapes = shapes;
@@ -45,6 +48,7 @@ public final class MethodRenderer {
         this.result = declarations.stream().anyMatch(Marks::isNeverShown)
                 ? Secrecy.MARKED
                 : names.ofResult(method.method().getName());
+        this.looksUp = SecretNames.isLookup(method.method().getName());
         this.resultType = method.outcome().valueType();
     }
 
@@ -76,7 +80,12 @@ public final class MethodRenderer {
         return secrecy;
     }
 
-    Secrecy ofResult() {
+    Secrecy ofResult(List<@Nullable Object> arguments) {
+        for (int other = 0; looksUp && other < naming.length; other++) {
+            if (names.ofKey(arguments.get(naming[other])).hidesAny(String.class)) {
+                return result.or(Secrecy.IF_TEXT);
+            }
+        }
         return result;
     }
 
@@ -90,7 +99,7 @@ public final class MethodRenderer {
         Secrecy secrecy = !own.isNamePresent() && name.equals(own.getName()) ? Secrecy.IF_TEXT : names.of(name);
         for (Method declaration : declarations) {
             Parameter parameter = declaration.getParameters()[index];
-            secrecy = secrecy.or(Marks.isMasked(parameter) ? Secrecy.MARKED : names.of(parameter.getName()));
+            secrecy = secrecy.or(Marks.of(parameter, names));
         }
         // What setPassword(value) and findByToken(t) are given.
         boolean namedByMethod = SecretNames.isVague(name) && isSecretName(method.method().getName());

@@ -1,5 +1,6 @@
 package dev.decorators.rendering;
 
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -11,7 +12,7 @@ final class NamedValues {
     private static final int LONGEST_NAME = 80;
     private static final int LONGEST_TAG = 256;
     private static final Set<String> EMPTY = Set.of("", "true", "false", "null", Renderer.MASK, "[PROTECTED]");
-    private static final Set<String> SCHEMES = Set.of("Bearer", "Basic", "Digest", "Token", "ApiKey", "Negotiate");
+    private static final Set<String> SCHEMES = Set.of("bearer", "basic", "digest", "token", "apikey", "negotiate");
 
     private final Passage passage;
     private final String text;
@@ -47,7 +48,7 @@ final class NamedValues {
         } else if (name.equalsIgnoreCase("name") || name.equalsIgnoreCase("key")) {
             announced = names.of(wordAt(value));
         }
-        if (secrecy.compareTo(Secrecy.IF_RANDOM) < 0) {
+        if (secrecy.compareTo(Secrecy.IF_RANDOM) < 0 || text.startsWith(SecretForms.REJECTED, value)) {
             return 0;
         }
         return hide(secrecy, value, layoutAt(start, separator));
@@ -100,7 +101,7 @@ final class NamedValues {
             return hideUnlessEmpty(secrecy, quote + 1, endOfQuoted(quote, quote - start));
         }
         int word = passage.endOfRun(start, Character::isLetter);
-        boolean scheme = passage.at(word) == ' ' && SCHEMES.contains(text.substring(start, word));
+        boolean scheme = passage.at(word) == ' ' && SCHEMES.contains(text.substring(start, word).toLowerCase(Locale.ROOT));
         return hideUnlessEmpty(secrecy, start, endOfBare(scheme ? word + 1 : start, layout));
     }
 
@@ -166,8 +167,16 @@ final class NamedValues {
 
     private Layout layoutAt(int name, int separator) {
         char before = passage.at(name - 1);
-        if (text.charAt(separator) == ':' && (before == 0 || before == '\n')) {
+        int indent = name;
+        while (name - indent < LONGEST_NAME && (passage.at(indent - 1) == ' ' || passage.at(indent - 1) == '\t')) {
+            indent--;
+        }
+        if (text.charAt(separator) == ':' && (indent == 0 || passage.at(indent - 1) == '\n')) {
             return Layout.HEADER;
+        }
+        // As in a database's "Key (token)=(x) already exists".
+        if (passage.at(separator - 1) == ')') {
+            return Layout.PROSE;
         }
         boolean listed = "[{(,;\n".indexOf(before) >= 0 || (before == ' ' && ",;".indexOf(passage.at(name - 2)) >= 0);
         return listed ? Layout.LIST : Layout.PROSE;

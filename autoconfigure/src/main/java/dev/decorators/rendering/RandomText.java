@@ -7,6 +7,10 @@ final class RandomText {
     private static final int SAMPLE = 128;
     private static final int UUID_LENGTH = 36;
 
+    /** The pairs of consonants that a word may start with. */
+    private static final String ONSETS =
+            "bl br ch cl cr dr fl fr gl gr kl kn kr ph pl pr sc sh sk sl sm sn sp sq st sw th tr tw wh wr";
+
     private RandomText() {}
 
     static boolean isRandom(String whole) {
@@ -32,6 +36,10 @@ final class RandomText {
     private static boolean readsAsWords(String text) {
         int scraps = 0;
         int unspoken = 0;
+        for (int at = 1; at < text.length() - 1; at++) {
+            boolean amidLetters = Character.isLetter(text.charAt(at - 1)) && Character.isLetter(text.charAt(at + 1));
+            scraps += amidLetters && Character.isDigit(text.charAt(at)) ? 1 : 0;
+        }
         for (String word : SecretNames.wordsOf(text)) {
             if (Character.isDigit(word.charAt(0))) {
                 unspoken += word.length() >= SHORTEST ? word.length() : 0;
@@ -47,7 +55,9 @@ final class RandomText {
         int consonants = 0;
         for (int at = 0; at < word.length(); at++) {
             consonants = "aeiouy".indexOf(word.charAt(at)) < 0 ? consonants + 1 : 0;
-            if (consonants > 4) {
+            boolean oddStart = at == 1 && consonants == 2 && !ONSETS.contains(word.substring(0, 2));
+            boolean oddPair = consonants > 1 && "jqv".indexOf(word.charAt(at - 1)) >= 0;
+            if (consonants > 4 || oddStart || oddPair || (word.charAt(at) == 'q' && !word.startsWith("u", at + 1))) {
                 return false;
             }
         }

@@ -3,6 +3,7 @@ package dev.decorators.rendering;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /**
@@ -23,12 +24,20 @@ final class SecretForms {
 
     private static final int SHORTEST_KEY = 16;
     private static final int LONGEST_LOOK = 256;
-    private static final String REJECTED = "rejected value [";
+
+    /** How Spring's validation failures quote what was typed, into a password's field too. */
+    static final String REJECTED = "rejected value [";
+
+    /** What follows "Bearer" in a sentence. */
+    private static final Set<String> AFTER_BEARER = Set.of(
+            "token tokens auth authentication authorization scheme header prefix bond bonds shares of is was and or"
+                    .split(" "));
 
     private final Passage passage;
     private final String text;
     private final NamedValues named;
     private int noJwtBefore;
+    private int noNameBefore;
 
     private SecretForms(Passage passage, NamedValues named) {
         this.passage = passage;
@@ -41,7 +50,7 @@ final class SecretForms {
         new SecretForms(passage, new NamedValues(passage, names, marked)).scan();
     }
 
-    /** Whether the text is too short and too plain to have any of the forms, or to need escaping. */
+    /** Whether the text is too short and too plain to have any of the forms. */
     static boolean isPlainWord(String text) {
         if (text.length() >= CardNumbers.SHORTEST) {
             return false;
@@ -79,7 +88,22 @@ final class SecretForms {
         return switch (sign) {
             case '$', '{' -> hash(at);
             case '-' -> privateKey(at);
-            case ':' -> text.startsWith("//", at + 1) ? userInfo(at + 3) : named.afterSeparator(at, 1);
+            default -> {
+                if (sign == ':' && text.startsWith("//", at + 1)) {
+                    yield userInfo(at + 3);
+                }
+                // A named value is not skipped: it may be the start of a longer form, or end in the next name.
+                if (at >= noNameBefore) {
+                    noNameBefore = namedValue(sign, at) - 1;
+                }
+                yield 0;
+            }
+        };
+    }
+
+    private int namedValue(char sign, int at) {
+        return switch (sign) {
+            case ':' -> named.afterSeparator(at, 1);
             case '=' -> named.afterSeparator(at, text.startsWith(">", at + 1) ? 2 : 1);
             case '%' -> text.regionMatches(true, at, "%3D", 0, 3) ? named.afterSeparator(at, 3) : 0;
             case '<' -> named.inElement(at);
@@ -122,9 +146,11 @@ final class SecretForms {
         int letters = passage.endOfRun(start + 1, Character::isLowerCase);
         boolean word = Character.isLetter(passage.at(start))
                 && letters - start < SHORTEST_KEY
-                && (letters == end || (letters == end - 1 && passage.at(letters) == '.'));
-        boolean wholeHeader = at == 0 && text.charAt(0) == 'B' && end == text.length();
-        return end > start && (!word || wholeHeader) ? passage.hide(start, end) : 0;
+                && (letters == end || (letters == end - 1 && ".:!?".indexOf(passage.at(letters)) >= 0));
+        boolean prose = word
+                && (text.charAt(at) == 'b'
+                        || AFTER_BEARER.contains(text.substring(start, letters).toLowerCase(Locale.ROOT)));
+        return end > start && !prose ? passage.hide(start, end) : 0;
     }
 
     /** Not "Basic plan": what follows has to decode to a user and a password. */
@@ -212,10 +238,9 @@ final class SecretForms {
         return -1;
     }
 
-    /** Spring's validation failures quote what was typed, into a password's field too. */
     private int rejectedValue(int start) {
         int end = text.indexOf("]; codes [", start);
-        return passage.hide(start, end < 0 ? text.length() : end);
+        return end == start + 4 && text.startsWith("null", start) ? end : passage.hide(start, end < 0 ? text.length() : end);
     }
 
     private int cardNumber(int start) {

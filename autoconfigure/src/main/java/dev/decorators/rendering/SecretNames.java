@@ -51,10 +51,15 @@ final class SecretNames {
     private static final Set<String> VAGUE =
             setOf("value val raw text plain plaintext input content data bytes chars hash encoded candidate <set-?>");
 
+    private static final Set<String> LOOKING_UP = setOf("get find read load fetch lookup resolve require put set remove");
+
     private final List<String> names;
+    private final List<String> defaults;
     private final Map<String, Meaning> remembered = new ConcurrentHashMap<>();
 
-    SecretNames(List<String> names) {
+    /** @param defaults the names that a last word can make harmless. Who adds {@code tax} means {@code taxId} too. */
+    SecretNames(List<String> names, List<String> defaults) {
+        this.defaults = defaults;
         this.names = names.stream()
                 .map(name -> String.join("", wordsOf(name)))
                 .filter(name -> !name.isEmpty())
@@ -91,6 +96,13 @@ final class SecretNames {
         return name.length() <= LONGEST && meaningOf(name).holdsValue;
     }
 
+    /** Whether a method of this name yields the value that its argument names: {@code getHeader}, {@code property}. */
+    static boolean isLookup(String method) {
+        List<String> words = wordsOf(method);
+        return !words.isEmpty()
+                && (LOOKING_UP.contains(words.get(0)) || NAME_HOLDERS.contains(method) || VALUE_HOLDERS.contains(words.get(0)));
+    }
+
     /** Whether the name leaves it to its method or class to say what it holds. */
     static boolean isVague(String name) {
         return name.length() == 1 || VAGUE.contains(name);
@@ -102,9 +114,10 @@ final class SecretNames {
             List<String> words = wordsOf(name);
             String last = words.isEmpty() || name.length() <= 2 ? name : words.get(words.size() - 1);
             meaning = new Meaning(of(words), NAME_HOLDERS.contains(last), VALUE_HOLDERS.contains(last));
-            if (remembered.size() < MAX_REMEMBERED) {
-                remembered.put(name, meaning);
+            if (remembered.size() >= MAX_REMEMBERED) {
+                remembered.clear();
             }
+            remembered.put(name, meaning);
         }
         return meaning;
     }
@@ -136,7 +149,7 @@ final class SecretNames {
     }
 
     /** The index after the words that spell the name from {@code first} on, or 0. */
-    private static int endOf(String name, List<String> words, int first) {
+    private int endOf(String name, List<String> words, int first) {
         int spelt = 0;
         for (int index = first; index < words.size(); index++) {
             String word = words.get(index);
@@ -156,7 +169,7 @@ final class SecretNames {
     }
 
     /** {@code userpassword} and {@code PINCODE}, which have no mark between their words. */
-    private static boolean isRunTogether(String name, String word) {
+    private boolean isRunTogether(String name, String word) {
         int at = word.indexOf(name);
         if (at < 0) {
             return false;
@@ -170,8 +183,8 @@ final class SecretNames {
         return !derived && !describes(name, List.of(after));
     }
 
-    private static boolean describes(String name, List<String> after) {
-        if (after.isEmpty() || !Collections.disjoint(after, LINKING)) {
+    private boolean describes(String name, List<String> after) {
+        if (after.isEmpty() || !defaults.contains(name) || !Collections.disjoint(after, LINKING)) {
             return false;
         }
         String last = after.get(after.size() - 1);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SecretSearch {
 
     private static final int MAX_VALUES = 500;
-    private static final int MAX_ELEMENTS = 64;
+    private static final int MAX_ELEMENTS = 200;
 
     private final CallSecrets secrets;
     private final Shapes shapes;
@@ -76,7 +76,7 @@ final class SecretSearch {
             return;
         }
         seen.put(value, step.secret);
-        for (Member member : shapes.membersOf(value, shape, step.secrecy, MAX_ELEMENTS)) {
+        for (Member member : shapes.membersOf(value, shape, step.secrecy, step.secret ? MAX_VALUES : MAX_ELEMENTS)) {
             Object content = member.value();
             // An association is marked to keep JSON from going in circles, which does not make all its values secret.
             boolean association = content != null && LazyState.isEntity(content.getClass());

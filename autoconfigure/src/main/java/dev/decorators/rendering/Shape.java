@@ -103,6 +103,17 @@ record Shape(
         return nameOf(type.getInterfaces().length > 0 ? type.getInterfaces()[0] : type.getSuperclass());
     }
 
+    /** The field that is marked as the id, as one of Spring Data's documents and aggregates has. */
+    @Nullable
+    Part idPart() {
+        for (Part part : parts) {
+            if (part.id) {
+                return part;
+            }
+        }
+        return null;
+    }
+
     static boolean isOfJdk(Class<?> type) {
         return type.getClassLoader() == null || type.getClassLoader() == ClassLoader.getPlatformClassLoader();
     }
@@ -163,7 +174,6 @@ record Shape(
             return true;
         }
         boolean complete = addParts(owner.getSuperclass(), type, names, parts);
-        boolean entity = LazyState.isEntity(type);
         // In a class called Password or ApiToken, the secret is what has no better name than "value".
         boolean wrapper = names.of(type.getSimpleName()).hidesAny(String.class);
         for (Field field : owner.getDeclaredFields()) {
@@ -174,7 +184,7 @@ record Shape(
                 complete = false;
                 continue;
             }
-            boolean id = entity && Marks.isId(field, type);
+            boolean id = Marks.isId(field, type);
             boolean wrapped = wrapper
                     && (SecretNames.isVague(field.getName())
                             || (id && !Number.class.isAssignableFrom(ClassUtils.resolvePrimitiveIfNecessary(field.getType()))));

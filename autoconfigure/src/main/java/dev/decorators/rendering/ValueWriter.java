@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
 /** Writes one value. Every step adds to the line, so the line's limit bounds the work. */
 final class ValueWriter {
@@ -76,7 +77,7 @@ final class ValueWriter {
         } else {
             enclosing.add(value);
             if (entity != null) {
-                writeEntity(value, shapes.of(entity));
+                writeEntity(value, shapes.of(entity), LazyState.idOf(value));
             } else {
                 writeLoaded(value, shape, secrecy);
             }
@@ -90,7 +91,17 @@ final class ValueWriter {
             case RECORD -> writeFields(shape, membersOf(value, shape, secrecy));
             case VIEW -> writeView(value, shape);
             case OBJECT, DATA_CLASS -> writeObject(value, shape, secrecy);
+            case THROWABLE -> writeFailure((Throwable) value, shape);
             default -> line.add(shape.name());
+        }
+    }
+
+    /** One with a {@code toString} of its own may be keeping its message back. */
+    private void writeFailure(Throwable failure, Shape shape) {
+        String message = shape.ownText() ? null : failure.getMessage();
+        line.add(shape.name());
+        if (message != null) {
+            line.add(": ").add(secrets.read(message), false);
         }
     }
 
@@ -127,6 +138,11 @@ final class ValueWriter {
             writeFields(shape, membersOf(value, shape, secrecy));
             return;
         }
+        Shape.Part id = shape.idPart();
+        if (id != null && shape.form() == Shape.Form.OBJECT) {
+            writeEntity(value, shape, ReflectionUtils.getField(id.field(), value));
+            return;
+        }
         OwnText own = new OwnText(secrets);
         String text = mayAsk(value, shape) ? own.of(value) : null;
         if (shape.form() == Shape.Form.DATA_CLASS && value != bean && (text == null || own.metSecret())) {
@@ -146,7 +162,7 @@ final class ValueWriter {
     }
 
     /** The id comes first, so that the cut never takes it. */
-    private void writeEntity(Object entity, Shape shape) {
+    private void writeEntity(Object entity, Shape shape, @Nullable Object id) {
         Secrecy ofId = shape.parts().stream()
                 .filter(Shape.Part::id)
                 .map(Shape.Part::secrecy)
@@ -154,7 +170,6 @@ final class ValueWriter {
         boolean loaded = !Shapes.isUnloaded(entity);
         OwnText own = new OwnText(secrets);
         String text = loaded && detail == Detail.OWN_TEXT && mayAsk(entity, shape) ? own.of(entity) : null;
-        Object id = LazyState.idOf(entity);
         int name = shape.name().length();
         boolean bracketed = text != null && text.startsWith(shape.name()) && text.length() > name + 2
                 && "[{(".indexOf(text.charAt(name)) >= 0;

@@ -46,7 +46,7 @@ class QuietlyInTransactionTest extends InEveryMode {
             });
             assertThat(Database.notes(context)).containsExactly("bare");
             receipts.bare();
-            assertThat(logs.of(Receipts.class).get(0)).contains("inside its caller's transaction", "is committed");
+            assertThat(logs.of(Receipts.class).get(0)).contains("inside its caller's transaction", "is still part of that");
             assertThat(logs.of(Receipts.class).get(2)).endsWith("which @Quietly swallowed");
         });
     }

@@ -19,6 +19,8 @@ import org.slf4j.MDC;
 import org.springframework.boot.logging.logback.StructuredLogEncoder;
 import org.springframework.core.env.Environment;
 import org.springframework.mock.env.MockEnvironment;
+import org.springframework.web.bind.annotation.RequestHeader;
+import org.springframework.web.bind.annotation.RequestParam;
 import reactor.core.publisher.Mono;
 
 /** What the names and marks of a method say about its lines. */
@@ -59,6 +61,12 @@ class SecretsOfACallTest extends WithApp {
 
         public void setProperty(String name, String value) {}
 
+        public String getProperty(String name) {
+            return "abc";
+        }
+
+        public void handle(@RequestHeader("X-Api-Key") String header, @RequestParam(name = "lang") String other) {}
+
         public String pay(@Masked String card) {
             return "paid with " + card;
         }
@@ -88,6 +96,9 @@ class SecretsOfACallTest extends WithApp {
         accounts.validateToken("abc");
         accounts.setProperty("db.password", "abc");
         accounts.setProperty("db.host", "abc");
+        accounts.getProperty("db.password");
+        accounts.getProperty("db.host");
+        accounts.handle("abc", "en");
         assertThat(logs.of(Accounts.class))
                 .containsExactly(
                         "activateAccount(key=***, langKey=\"en\") -> void",
@@ -98,7 +109,10 @@ class SecretsOfACallTest extends WithApp {
                         "changePassword(login=\"ada\", password=***) -> User[login=\"ada\"]",
                         "validateToken(value=***) -> true",
                         "setProperty(name=\"db.password\", value=***) -> void",
-                        "setProperty(name=\"db.host\", value=\"abc\") -> void");
+                        "setProperty(name=\"db.host\", value=\"abc\") -> void",
+                        "getProperty(name=\"db.password\") -> ***",
+                        "getProperty(name=\"db.host\") -> \"abc\"",
+                        "handle(header=***, other=\"en\") -> void");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.decorators.toolkit.Orders;
 import dev.decorators.toolkit.Orders.Customer;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.MappedSuperclass;
@@ -58,6 +59,24 @@ class EntitiesTest {
                 .isEqualTo("\"/reset/***\"");
         person.login = "a".repeat(500);
         assertThat(Lines.of(person)).startsWith("Person{id=7, login='aaa");
+    }
+
+    static class Document {
+        @org.springframework.data.annotation.Id
+        String id = "d-1";
+
+        @Column(name = "password_hash")
+        String stored = "abc";
+
+        @Override
+        public String toString() {
+            return "with " + stored;
+        }
+    }
+
+    @Test
+    void springDataIdAndColumnNameCountToo() {
+        assertThat(Lines.of(new Document())).isEqualTo("Document[id=\"d-1\", with ***]");
     }
 
     record Greeting(Customer customer) {

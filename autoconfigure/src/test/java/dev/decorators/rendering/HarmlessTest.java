@@ -35,7 +35,7 @@ class HarmlessTest {
             2024-06-15T12:30:45Z | 41111111-1111-1111-8111-111111111111 | ada@example.org | Ada Lovelace | $1$ off
             https://example.org:8443/users/@ada?page=2&sort=name | mailto:ada@example.org | /var/log/app.log
             https://example.org/search?key=user&code=DE | jdbc:postgresql://db:5432/app?ssl=true | http://[::1]/a@b
-            the bearer of bad news | Bearer bonds are due. | Basic plan | basic information | Reset your password
+            the bearer of bad news | Bearer bonds are due. | Missing Bearer token | Basic plan | basic information | Reset your password
             Your token has expired | Password must have 8 characters | tokenCount=3 | maxTokens=400 | passwordless=yes
             {"credentialsNonExpired":true,"password":null} | {"name":"colour","value":"red"} | <name>Ada</name>
             shipping=express, footprint=small | select * from users where id = 7 | -----BEGIN CERTIFICATE-----
@@ -53,6 +53,11 @@ class HarmlessTest {
             "error.validation.required",
             "INTERNATIONAL_SHIPPING",
             "feature-checkout-redesign",
+            "workflowDefinitionName",
+            "exports/json/customers",
+            "spring.datasource.hikari.maximum-pool-size",
+            "monthlyInvoiceSummary2024",
+            "oauth2ClientRegistration",
             "550e8400-e29b-41d4-a716-446655440000");
 
     @Test

@@ -159,9 +159,14 @@ class SecretsTest {
                 .allSatisfy(name -> assertThat(Lines.of(Map.of(name, "abc"))).endsWith("=***}"));
     }
 
-    @Test
-    void keyIsSecretWhenItLooksGenerated() {
-        String alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+    @ParameterizedTest
+    @CsvSource({
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789",
+        "abcdefghijklmnopqrstuvwxyz0123456789",
+        "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567",
+        "0123456789abcdef"
+    })
+    void keyIsSecretWhenItLooksGenerated(String alphabet) {
         Random random = new Random(1);
         long shown = IntStream.range(0, 5_000)
                 .mapToObj(round -> random.ints(20, 0, alphabet.length())
@@ -208,7 +213,12 @@ class SecretsTest {
             psql --password abc --host db -> psql --password *** --host db
             create user ada password 'abc' -> create user ada password '***'
             Key (reset_token)=(abc) already exists -> Key (reset_token)=*** already exists
-            field 'secret': rejected value [abc]; codes [Size] -> field 'secret': ***; codes [Size]
+            field 'secret': rejected value [abc]; codes [Size] -> field 'secret': rejected value [***]; codes [Size]
+            bad privateKey: -----BEGIN PRIVATE KEY----- MIIE -----END PRIVATE KEY----- b -> bad privateKey: *** b
+            bad cardNumber=4111 1111 1111 1111 given -> bad cardNumber=*** given
+            bad credentials: password: abc given -> bad credentials: *** *** given
+            sent authorization=bearer abc twice -> sent authorization=*** twice
+            the header was Bearer abcdef, twice -> the header was Bearer ***, twice
             """)
     void formGivesSecretAwayInsideLongerText(String text, String shown) {
         assertThat(Lines.DEFAULT.forCallWith(null, null).text(text)).isEqualTo(shown);
@@ -222,6 +232,36 @@ class SecretsTest {
                         .forCallWith(URI.create("https://ada:hunter2@db/"), null)
                         .failure(new IllegalStateException("hunter2 is wrong")))
                 .isEqualTo("IllegalStateException: *** is wrong");
+    }
+
+    @Test
+    void indentedValueIsMaskedToTheEndOfItsLine() {
+        assertThat(Lines.of("db:\n  password: correct horse\n  host: a")).isEqualTo("\"db:\\n  password: ***\\n  host: a\"");
+    }
+
+    @Test
+    void secretIsKnownLateInLongListAndBehindFloodOfOthers() {
+        List<String> codes = IntStream.range(0, 300).mapToObj(n -> "code" + n + "x").toList();
+        assertThat(Lines.DEFAULT.forCallWith(Map.of("backupCodes", codes), null).text("used code299x"))
+                .isEqualTo("used ***");
+        List<String> flood = IntStream.range(0, 100)
+                .mapToObj(row -> IntStream.range(0, 30).mapToObj(n -> "pin=" + row + "x" + n).toList().toString())
+                .toList();
+        assertThat(Lines.DEFAULT.forCallWith(flood, new Form()).text("bad hunter2")).doesNotContain("hunter2");
+    }
+
+    @Test
+    void failureAsValueShowsItsMaskedMessage() {
+        assertThat(Lines.DEFAULT.forCallWith(new IllegalStateException("bad hunter2"), new Form()).argument(0))
+                .isEqualTo("IllegalStateException: bad ***");
+    }
+
+    @Test
+    void addedNameIsMaskedWhateverFollowsIt() {
+        Lines lines = new Lines(Map.of("decorators.logged.also-masked", "tax,birth"));
+        assertThat(List.of("taxId", "birthDate", "dateOfBirth"))
+                .allMatch(name -> lines.forCallWith(Map.of(name, "abc"), null).argument(0).endsWith("=***}"));
+        assertThat(lines.forCallWith(Map.of("syntax", "abc"), null).argument(0)).contains("abc");
     }
 
     @Test
