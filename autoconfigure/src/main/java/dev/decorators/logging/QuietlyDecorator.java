@@ -1,17 +1,18 @@
 package dev.decorators.logging;
 
-import dev.decorators.Call;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import dev.decorators.rendering.CallRenderer;
 import dev.decorators.rendering.MethodRenderer;
 import dev.decorators.rendering.Renderer;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -51,22 +52,36 @@ final class QuietlyDecorator implements Decorator<Quietly> {
                     "Write @Quietly above @Transacted, in the same place.");
         }
         Outcome outcome = method.outcome();
+        MethodRenderer lines = renderer.forMethod(method);
         Swallowing swallowing = new Swallowing(
                 method,
                 swallowed,
-                renderer.forMethod(method),
                 outcome.kind() == Outcome.Kind.STREAM ? () -> null : Empties.of(outcome.valueType()),
                 LoggerFactory.getLogger(method.type()));
+        if (mayWipeSecret(method, lines)) {
+            return call -> {
+                CallRenderer onEntry = lines.forCall(call);
+                return outcome.recover(next, failure -> swallowing.swallow(failure, () -> onEntry)).invoke(call);
+            };
+        }
         if (outcome.kind() != Outcome.Kind.IMMEDIATE) {
-            return call -> outcome.recover(next, failure -> swallowing.swallow(call, failure)).invoke(call);
+            return call -> outcome.recover(next, failure -> swallowing.swallow(failure, () -> lines.forCall(call)))
+                    .invoke(call);
         }
         return call -> {
             try {
                 return next.invoke(call);
             } catch (Throwable failure) {
-                return swallowing.swallow(call, failure);
+                return swallowing.swallow(failure, () -> lines.forCall(call));
             }
         };
+    }
+
+    /** A careful method overwrites a {@code char[] password} on its way out, after a failure has quoted it. */
+    private static boolean mayWipeSecret(DecoratedMethod method, MethodRenderer lines) {
+        Class<?>[] types = method.method().getParameterTypes();
+        return IntStream.range(0, method.parameterNames().size())
+                .anyMatch(index -> (types[index] == char[].class || types[index] == byte[].class) && lines.isSecret(index));
     }
 
     private static Stream<Throwable> causes(Throwable failure) {
@@ -81,12 +96,11 @@ final class QuietlyDecorator implements Decorator<Quietly> {
     private record Swallowing(
             DecoratedMethod method,
             List<Class<? extends Throwable>> swallowed,
-            MethodRenderer renderer,
             Supplier<@Nullable Object> nothing,
             Logger log) {
 
         @Nullable
-        Object swallow(Call call, Throwable failure) throws Throwable {
+        Object swallow(Throwable failure, Supplier<CallRenderer> renderer) throws Throwable {
             if (failure instanceof Error
                     || swallowed.stream().noneMatch(type -> type.isInstance(failure))
                     || method.isRefusal(failure)
@@ -97,9 +111,13 @@ final class QuietlyDecorator implements Decorator<Quietly> {
             boolean callersThread = method.outcome().kind() == Outcome.Kind.IMMEDIATE;
             if (log.isWarnEnabled() && !Renderer.isRendering()) {
                 String line = method.method().getName() + CallLines.threw(failure) + ", which @Quietly swallowed";
-                log.warn(
-                        callersThread && isInWritingTransaction() ? line + IN_TRANSACTION : line,
-                        renderer.forCall(call).safeCopy(failure));
+                CallRenderer ofCall = renderer.get();
+                Throwable safe;
+                // The subscriptions of one call may share it.
+                synchronized (ofCall) {
+                    safe = ofCall.safeCopy(failure);
+                }
+                log.warn(callersThread && isInWritingTransaction() ? line + IN_TRANSACTION : line, safe);
             }
             if (callersThread && causes(failure).anyMatch(InterruptedException.class::isInstance)) {
                 Thread.currentThread().interrupt();

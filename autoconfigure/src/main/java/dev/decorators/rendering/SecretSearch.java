@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class SecretSearch {
 
     private static final int MAX_VALUES = 500;
-    private static final int MAX_ELEMENTS = 200;
+    private static final int MAX_ELEMENTS = 100;
 
     private final CallSecrets secrets;
     private final Shapes shapes;

@@ -2,9 +2,12 @@ package dev.decorators.behaviour;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.decorators.concurrency.Locked;
 import dev.decorators.logging.Logged;
+import dev.decorators.logging.Quietly;
 import dev.decorators.logging.Traced;
 import dev.decorators.support.InEveryMode;
+import java.util.AbstractList;
 import org.junit.jupiter.api.Test;
 
 /** Rendering a value may run into the very bean whose call is being logged. */
@@ -45,6 +48,47 @@ class RenderingItselfTest extends InEveryMode {
         public String toString() {
             return "seeing " + mirror.describe(this);
         }
+    }
+
+    /** Looking into it goes through decorated methods, which return it again. */
+    @Logged
+    @Traced
+    @Quietly
+    static class Shelf extends AbstractList<Object> {
+        @Override
+        public Object get(int index) {
+            return this;
+        }
+
+        @Override
+        public int size() {
+            return 1;
+        }
+
+        @Override
+        public int hashCode() {
+            return size();
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Shelf;
+        }
+
+        @Locked
+        public void fail(Object value) {
+            throw new IllegalStateException("full");
+        }
+    }
+
+    @Test
+    void beanThatIsItsOwnElementIsRenderedOnce() {
+        app(Shelf.class).withPropertyValues("spring.aop.proxy-target-class=true").run(context -> {
+            Shelf shelf = context.getBean(Shelf.class);
+            shelf.fail(shelf.get(0));
+            assertThat(logs.of(Shelf.class)).filteredOn(line -> line.startsWith("fail")).hasSize(2);
+            assertThat(logs.of(Shelf.class)).hasSizeLessThan(20);
+        });
     }
 
     @Test

@@ -137,6 +137,15 @@ class SecretsOfACallTest extends WithApp {
         }
 
         @Quietly
+        public void sendAndWipe(char[] password) {
+            try {
+                throw new IllegalStateException("bad " + new String(password));
+            } finally {
+                Arrays.fill(password, ' ');
+            }
+        }
+
+        @Quietly
         public Mono<String> sendLater(String password) {
             return Mono.error(new IOException("bad " + password));
         }
@@ -147,11 +156,12 @@ class SecretsOfACallTest extends WithApp {
         Mailer mailer = TestDecorators.create().wrap(new Mailer());
         mailer.send("hunter2");
         mailer.sendLater("hunter2").block();
+        mailer.sendAndWipe("hunter2".toCharArray());
         List<String> traces = logs.eventsOf(Mailer.class).stream()
                 .filter(event -> event.getThrowableProxy() != null)
                 .map(event -> ThrowableProxyUtil.asString(event.getThrowableProxy()))
                 .toList();
-        assertThat(traces).hasSize(2).noneMatch(trace -> trace.contains("hunter2"));
+        assertThat(traces).hasSize(3).noneMatch(trace -> trace.contains("hunter2"));
         assertThat(traces.get(0))
                 .contains("java.io.IOException: refused\\nERROR forged", "$Mailer.send(")
                 .containsPattern("Caused by: .*IllegalStateException: bad \\*\\*\\*")

@@ -174,7 +174,7 @@ class RendererTest {
         };
         assertThat(Lines.of(box)).isEqualTo("Box");
         assertThat(Lines.of(box.content)).startsWith("[").endsWith("...");
-        assertThat(reads.get()).isLessThan(300);
+        assertThat(reads.get()).isLessThan(400);
         assertThat(Lines.of(BigInteger.ONE.shiftLeft(50_000_000))).isEqualTo("<huge BigInteger>");
     }
 

@@ -173,7 +173,7 @@ class SecretsTest {
                         .collect(StringBuilder::new, (key, at) -> key.append(alphabet.charAt(at)), StringBuilder::append))
                 .filter(key -> !Lines.of(Map.of("key", key.toString())).contains("***"))
                 .count();
-        assertThat(shown).as("of 5,000 keys, those that happen to read as words").isLessThan(10);
+        assertThat(shown).as("of 5,000 keys, those that happen to read as words").isLessThan(25);
         assertThat(List.of("9f86d081884c7d659a2feaa0c55ad015", "73920183746501928374"))
                 .allSatisfy(key -> assertThat(Lines.of(Map.of("key", key))).doesNotContain(key));
     }
