@@ -99,15 +99,19 @@ final class CallLines {
         }
 
         private String join(String before, String after) {
-            StringBuilder text = new StringBuilder(96).append(before).append(name).append('(');
+            StringBuilder text =
+                    new StringBuilder(96).append(before).append(name).append('(');
             if (shown == Arguments.NONE) {
-                return text.append(parameters.isEmpty() ? ")" : "...)").append(after).toString();
+                return text.append(parameters.isEmpty() ? ")" : "...)")
+                        .append(after)
+                        .toString();
             }
             for (int index = 0; index < parameters.size(); index++) {
                 text.append(index == 0 ? "" : ", ");
                 if (shown == Arguments.TYPES_AND_VALUES) {
                     Object value = call.arguments().get(index);
-                    text.append(nameOf(value == null ? parameterTypes[index] : value.getClass())).append(' ');
+                    text.append(nameOf(value == null ? parameterTypes[index] : value.getClass()))
+                            .append(' ');
                 }
                 text.append(parameters.get(index)).append('=').append(values.argument(index));
             }

@@ -61,7 +61,8 @@ final class QuietlyDecorator implements Decorator<Quietly> {
         if (mayWipeSecret(method, lines)) {
             return call -> {
                 CallRenderer onEntry = lines.forCall(call);
-                return outcome.recover(next, failure -> swallowing.swallow(failure, () -> onEntry)).invoke(call);
+                return outcome.recover(next, failure -> swallowing.swallow(failure, () -> onEntry))
+                        .invoke(call);
             };
         }
         if (outcome.kind() != Outcome.Kind.IMMEDIATE) {
@@ -81,7 +82,8 @@ final class QuietlyDecorator implements Decorator<Quietly> {
     private static boolean mayWipeSecret(DecoratedMethod method, MethodRenderer lines) {
         Class<?>[] types = method.method().getParameterTypes();
         return IntStream.range(0, method.parameterNames().size())
-                .anyMatch(index -> (types[index] == char[].class || types[index] == byte[].class) && lines.isSecret(index));
+                .anyMatch(index ->
+                        (types[index] == char[].class || types[index] == byte[].class) && lines.isSecret(index));
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

@@ -162,7 +162,8 @@ public final class CallRenderer {
     private boolean isSecretArgument(@Nullable Object value) {
         for (int index = 0; value != null && !(value instanceof Boolean) && index < arguments.size(); index++) {
             Object argument = arguments.get(index);
-            boolean same = value == argument || ((value instanceof String || isSimple(value)) && value.equals(argument));
+            boolean same =
+                    value == argument || ((value instanceof String || isSimple(value)) && value.equals(argument));
             if (same && method.ofArgument(index, arguments).hides(argument)) {
                 return true;
             }

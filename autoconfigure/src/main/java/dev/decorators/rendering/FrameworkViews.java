@@ -96,7 +96,8 @@ final class FrameworkViews {
 
     /** Shows {@code Type[label=…]} for each {@code label=getter}. */
     private static View getters(String type, String... labelled) {
-        List<String[]> getters = Stream.of(labelled).map(each -> each.split("=")).toList();
+        List<String[]> getters =
+                Stream.of(labelled).map(each -> each.split("=")).toList();
         return new View(
                 type,
                 (value, names) -> getters.stream()
@@ -107,7 +108,8 @@ final class FrameworkViews {
     /** Shows another value in its place. */
     private static View standIn(String type, Function<Object, @Nullable Object> other) {
         return new View(
-                type, (value, names) -> List.of(new Member(Member.Kind.ELEMENT, null, Secrecy.NONE, other.apply(value))));
+                type,
+                (value, names) -> List.of(new Member(Member.Kind.ELEMENT, null, Secrecy.NONE, other.apply(value))));
     }
 
     /** {@code GET /path}. The query, the headers and the body are where its secrets are. */
@@ -149,10 +151,14 @@ final class FrameworkViews {
         // For any other principal, the name is whatever its toString gives.
         boolean named = principal == null
                 || principal instanceof String
-                || Stream.of("java.security.Principal", SECURITY + "AuthenticatedPrincipal", SECURITY + "userdetails.UserDetails")
+                || Stream.of(
+                                "java.security.Principal",
+                                SECURITY + "AuthenticatedPrincipal",
+                                SECURITY + "userdetails.UserDetails")
                         .anyMatch(type -> Supertypes.includes(principal.getClass(), type));
         List<Member> members = new ArrayList<>();
-        members.add(named ? Member.field("name", ask(authentication, "getName")) : Member.field("principal", principal));
+        members.add(
+                named ? Member.field("name", ask(authentication, "getName")) : Member.field("principal", principal));
         members.add(Member.field("authorities", ask(authentication, "getAuthorities")));
         // Other credentials, such as a JWT, hold the name too.
         if (ask(authentication, "getCredentials") instanceof String secret && !secret.isEmpty()) {

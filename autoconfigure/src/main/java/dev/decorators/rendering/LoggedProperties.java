@@ -108,7 +108,8 @@ record LoggedProperties(
     }
 
     SecretNames names() {
-        return new SecretNames(Stream.concat(maskedNames.stream(), alsoMasked.stream()).toList(), defaultNames());
+        return new SecretNames(
+                Stream.concat(maskedNames.stream(), alsoMasked.stream()).toList(), defaultNames());
     }
 
     private List<String> droppedDefaults() {
@@ -119,6 +120,8 @@ record LoggedProperties(
     }
 
     private static List<String> defaultNames() {
-        return new Binder(new MapConfigurationPropertySource()).bindOrCreate(PREFIX, LoggedProperties.class).maskedNames;
+        return new Binder(new MapConfigurationPropertySource())
+                .bindOrCreate(PREFIX, LoggedProperties.class)
+                .maskedNames;
     }
 }

@@ -44,7 +44,8 @@ final class Marks {
         return marks.isPresent(MASKED)
                 || isOn(marks.get(JACKSON + "JsonIgnore"))
                 || (property.isPresent()
-                        && String.valueOf(property.getValue("access").orElse("")).equals("WRITE_ONLY"));
+                        && String.valueOf(property.getValue("access").orElse(""))
+                                .equals("WRITE_ONLY"));
     }
 
     /** What a field's marks and names say, wherever its class has put them. */
@@ -67,7 +68,9 @@ final class Marks {
     }
 
     static boolean isId(Field field, Class<?> type) {
-        return placesOf(field, type).stream().map(Marks::on).anyMatch(marks -> IDS.stream().anyMatch(marks::isPresent));
+        return placesOf(field, type).stream()
+                .map(Marks::on)
+                .anyMatch(marks -> IDS.stream().anyMatch(marks::isPresent));
     }
 
     /** {@code Authorization} for {@code @RequestHeader("Authorization") String header}. */

@@ -26,7 +26,9 @@ final class MaskedFailure extends Exception {
             relatives.add(family.get(index).getCause());
             relatives.addAll(List.of(family.get(index).getSuppressed()));
             for (Throwable relative : relatives) {
-                if (relative != null && family.size() < MAX_FAILURES && family.stream().noneMatch(known -> known == relative)) {
+                if (relative != null
+                        && family.size() < MAX_FAILURES
+                        && family.stream().noneMatch(known -> known == relative)) {
                     family.add(relative);
                 }
             }

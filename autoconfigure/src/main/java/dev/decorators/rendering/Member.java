@@ -7,7 +7,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param label the name of a field, the key of an entry, or nothing for an element
  */
-record Member(Kind kind, @Nullable Object label, Secrecy secrecy, @Nullable Object value) {
+record Member(
+        Kind kind,
+        @Nullable Object label,
+        Secrecy secrecy,
+        @Nullable Object value) {
 
     /** Stands for an attribute that its entity has yet to fetch. */
     static final Object UNLOADED = new Object();

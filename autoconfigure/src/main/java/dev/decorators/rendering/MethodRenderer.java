@@ -102,7 +102,8 @@ public final class MethodRenderer {
             secrecy = secrecy.or(Marks.of(parameter, names));
         }
         // What setPassword(value) and findByToken(t) are given.
-        boolean namedByMethod = SecretNames.isVague(name) && isSecretName(method.method().getName());
+        boolean namedByMethod =
+                SecretNames.isVague(name) && isSecretName(method.method().getName());
         return namedByMethod ? secrecy.or(parameters.length == 1 ? Secrecy.NAMED : Secrecy.IF_TEXT) : secrecy;
     }
 }

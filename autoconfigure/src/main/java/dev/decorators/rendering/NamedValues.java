@@ -79,7 +79,9 @@ final class NamedValues {
         while (close - name < LONGEST_TAG && passage.at(close) != '>' && passage.at(close) != '<') {
             close++;
         }
-        if (passage.at(close) != '>' || passage.at(close - 1) == '/' || !names.of(tag).hidesAny(String.class)) {
+        if (passage.at(close) != '>'
+                || passage.at(close - 1) == '/'
+                || !names.of(tag).hidesAny(String.class)) {
             return 0;
         }
         int end = text.indexOf("</" + tag, close);
@@ -91,7 +93,8 @@ final class NamedValues {
         if (secrecy == Secrecy.IF_RANDOM) {
             int from = isQuote(passage.at(quote)) ? quote + 1 : start;
             int end = from;
-            while (end - from < LONGEST_TAG && (isNameCharacter(passage.at(end)) || "+/%".indexOf(passage.at(end)) >= 0)) {
+            while (end - from < LONGEST_TAG
+                    && (isNameCharacter(passage.at(end)) || "+/%".indexOf(passage.at(end)) >= 0)) {
                 end++;
             }
             boolean random = RandomText.isRandom(text.substring(from, end).replace('%', '-'));
@@ -101,7 +104,8 @@ final class NamedValues {
             return hideUnlessEmpty(secrecy, quote + 1, endOfQuoted(quote, quote - start));
         }
         int word = passage.endOfRun(start, Character::isLetter);
-        boolean scheme = passage.at(word) == ' ' && SCHEMES.contains(text.substring(start, word).toLowerCase(Locale.ROOT));
+        boolean scheme = passage.at(word) == ' '
+                && SCHEMES.contains(text.substring(start, word).toLowerCase(Locale.ROOT));
         return hideUnlessEmpty(secrecy, start, endOfBare(scheme ? word + 1 : start, layout));
     }
 
@@ -192,7 +196,8 @@ final class NamedValues {
 
     private String wordAt(int value) {
         int start = passage.endOfRun(value, next -> next == '\\' || isQuote(next));
-        return text.substring(start, Math.min(passage.endOfRun(start, NamedValues::isNameCharacter), start + LONGEST_NAME));
+        return text.substring(
+                start, Math.min(passage.endOfRun(start, NamedValues::isNameCharacter), start + LONGEST_NAME));
     }
 
     private static boolean isQuote(int next) {

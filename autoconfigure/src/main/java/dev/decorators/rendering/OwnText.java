@@ -153,7 +153,9 @@ final class OwnText {
             String name = getter.getName();
             if (shape.parts().stream()
                     .map(part -> part.field().getName())
-                    .noneMatch(field -> name.equals(field) || name.equalsIgnoreCase("get" + field) || name.equalsIgnoreCase("is" + field))) {
+                    .noneMatch(field -> name.equals(field)
+                            || name.equalsIgnoreCase("get" + field)
+                            || name.equalsIgnoreCase("is" + field))) {
                 return true;
             }
         }

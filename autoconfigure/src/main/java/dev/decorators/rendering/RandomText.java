@@ -62,7 +62,11 @@ final class RandomText {
             boolean oddStart = at == 1 && consonants == 2 && !ONSETS.contains(word.substring(0, 2));
             boolean oddPair = consonants > 1 && "jqv".indexOf(word.charAt(at - 1)) >= 0;
             rare += "jqxz".indexOf(word.charAt(at)) >= 0 ? 1 : 0;
-            if (consonants > 4 || rare > 1 || oddStart || oddPair || (word.charAt(at) == 'q' && !word.startsWith("u", at + 1))) {
+            if (consonants > 4
+                    || rare > 1
+                    || oddStart
+                    || oddPair
+                    || (word.charAt(at) == 'q' && !word.startsWith("u", at + 1))) {
                 return false;
             }
         }

@@ -18,9 +18,10 @@ final class SecretForms {
             .split(" "));
 
     /** How password hashes begin, in crypt's notation and in Spring Security's. */
-    private static final List<String> HASHES = List.of(("$2a$ $2b$ $2x$ $2y$ $argon2 $scrypt$ $pbkdf2 $apr1$ $1$ $5$ $6$"
-                    + " $y$ {bcrypt} {noop} {pbkdf2 {scrypt {argon2 {sha256} {SHA {SSHA {MD5}")
-            .split(" "));
+    private static final List<String> HASHES =
+            List.of(("$2a$ $2b$ $2x$ $2y$ $argon2 $scrypt$ $pbkdf2 $apr1$ $1$ $5$ $6$"
+                            + " $y$ {bcrypt} {noop} {pbkdf2 {scrypt {argon2 {sha256} {SHA {SSHA {MD5}")
+                    .split(" "));
 
     private static final int SHORTEST_KEY = 16;
     private static final int LONGEST_LOOK = 256;
@@ -159,7 +160,8 @@ final class SecretForms {
             return 0;
         }
         int start = at + 6;
-        int end = passage.endOfRun(start, next -> next < 128 && (Character.isLetterOrDigit(next) || next == '+' || next == '/'));
+        int end = passage.endOfRun(
+                start, next -> next < 128 && (Character.isLetterOrDigit(next) || next == '+' || next == '/'));
         int length = end - start - ((end - start) % 4 == 1 ? 1 : 0);
         String decoded =
                 new String(Base64.getDecoder().decode(text.substring(start, start + length)), StandardCharsets.UTF_8);
@@ -183,8 +185,7 @@ final class SecretForms {
     private int hash(int start) {
         for (String prefix : HASHES) {
             if (text.startsWith(prefix, start)) {
-                int end = passage.endOfRun(
-                        start + prefix.length(), next -> next > ' ' && "\"')]<&".indexOf(next) < 0);
+                int end = passage.endOfRun(start + prefix.length(), next -> next > ' ' && "\"')]<&".indexOf(next) < 0);
                 end -= passage.at(end - 1) == ',' ? 1 : 0;
                 boolean longEnough = end - start >= (prefix.equals("{noop}") ? 7 : SHORTEST_KEY);
                 return longEnough ? passage.hide(start, end) : 0;
@@ -215,7 +216,8 @@ final class SecretForms {
             colon = colon < 0 && text.charAt(at) == ':' ? at : colon;
             sign = text.charAt(at) == '@' ? at : sign;
         }
-        boolean port = colon > 0 && !Character.isLetter(passage.at(passage.endOfRun(colon + 1, Character::isDigit)))
+        boolean port = colon > 0
+                && !Character.isLetter(passage.at(passage.endOfRun(colon + 1, Character::isDigit)))
                 && Character.isDigit(passage.at(colon + 1));
         if (sign < 0 && colon > 0 && !port && passage.at(start) != '[') {
             sign = authority == text.length() && !passage.isWhole() ? authority : nextAtSign(authority);
@@ -240,7 +242,9 @@ final class SecretForms {
 
     private int rejectedValue(int start) {
         int end = text.indexOf("]; codes [", start);
-        return end == start + 4 && text.startsWith("null", start) ? end : passage.hide(start, end < 0 ? text.length() : end);
+        return end == start + 4 && text.startsWith("null", start)
+                ? end
+                : passage.hide(start, end < 0 ? text.length() : end);
     }
 
     private int cardNumber(int start) {

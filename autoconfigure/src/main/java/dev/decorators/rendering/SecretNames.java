@@ -18,10 +18,11 @@ final class SecretNames {
     private static final int MAX_REMEMBERED = 4_096;
 
     /** A last word that makes the name say something about a secret: {@code tokenCount}. */
-    private static final Set<String> DESCRIBING = setOf("count length size type kind id ids at in on until date time timestamp"
-            + " expiry expiration expires expired ttl timeout lifetime validity age policy endpoint status enabled"
-            + " required strength limit attempts retries millis ms seconds minutes hours days format algorithm encoder"
-            + " provider service repository store domain usage used version issuer scope scopes budget consent");
+    private static final Set<String> DESCRIBING = setOf(
+            "count length size type kind id ids at in on until date time timestamp"
+                    + " expiry expiration expires expired ttl timeout lifetime validity age policy endpoint status enabled"
+                    + " required strength limit attempts retries millis ms seconds minutes hours days format algorithm encoder"
+                    + " provider service repository store domain usage used version issuer scope scopes budget consent");
 
     /** Harmless straight after the secret's name: {@code tokenUri}, but not {@code passwordResetUri}. */
     private static final Set<String> ADDRESSES = setOf("url uri path file");
@@ -30,8 +31,8 @@ final class SecretNames {
     private static final Set<String> COUNTING = setOf("max min num total");
 
     /** What makes another word of a secret's name: secretary, tokenizer, passwordless. */
-    private static final List<String> DERIVING =
-            List.of("ary", "ari", "iz", "ise", "isa", "ism", "less", "ly", "ion", "ive", "ing", "ed", "omics", "cutter");
+    private static final List<String> DERIVING = List.of(
+            "ary", "ari", "iz", "ise", "isa", "ism", "less", "ly", "ion", "ive", "ing", "ed", "omics", "cutter");
 
     /** What is run together with a short name such as {@code pin}, which hides in too many words to be searched for. */
     private static final Set<String> JOINED =
@@ -51,7 +52,8 @@ final class SecretNames {
     private static final Set<String> VAGUE =
             setOf("value val raw text plain plaintext input content data bytes chars hash encoded candidate <set-?>");
 
-    private static final Set<String> LOOKING_UP = setOf("get find read load fetch lookup resolve require put set remove");
+    private static final Set<String> LOOKING_UP =
+            setOf("get find read load fetch lookup resolve require put set remove");
 
     private final List<String> names;
     private final List<String> defaults;
@@ -81,8 +83,9 @@ final class SecretNames {
 
     /** For what a method yields: a token for {@code createToken}, but a user for {@code findByToken}. */
     Secrecy ofResult(String method) {
-        List<String> words =
-                wordsOf(method).stream().takeWhile(word -> word.equals("and") || word.equals("or") || !LINKING.contains(word)).toList();
+        List<String> words = wordsOf(method).stream()
+                .takeWhile(word -> word.equals("and") || word.equals("or") || !LINKING.contains(word))
+                .toList();
         Secrecy secrecy = of(words);
         return secrecy.hidesAny(String.class) && HANDLING.contains(words.get(0)) ? Secrecy.IF_TEXT : secrecy;
     }
@@ -100,7 +103,9 @@ final class SecretNames {
     static boolean isLookup(String method) {
         List<String> words = wordsOf(method);
         return !words.isEmpty()
-                && (LOOKING_UP.contains(words.get(0)) || NAME_HOLDERS.contains(method) || VALUE_HOLDERS.contains(words.get(0)));
+                && (LOOKING_UP.contains(words.get(0))
+                        || NAME_HOLDERS.contains(method)
+                        || VALUE_HOLDERS.contains(words.get(0)));
     }
 
     /** Whether the name leaves it to its method or class to say what it holds. */
@@ -219,7 +224,8 @@ final class SecretNames {
         }
         // The last capital of APIKey starts a word; that of PINs does not.
         boolean plural = name.startsWith("s", at + 1) && !isLowerCase(name, at + 2);
-        return Character.isUpperCase(here) && (!Character.isUpperCase(before) || (isLowerCase(name, at + 1) && !plural));
+        return Character.isUpperCase(here)
+                && (!Character.isUpperCase(before) || (isLowerCase(name, at + 1) && !plural));
     }
 
     private static boolean isLowerCase(String name, int at) {

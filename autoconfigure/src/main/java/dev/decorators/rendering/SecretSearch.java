@@ -67,7 +67,8 @@ final class SecretSearch {
             if (step.secret) {
                 secrets.learn(value);
             } else if (value instanceof CharSequence || value instanceof URI || value instanceof URL) {
-                found |= secrets.read(value instanceof CharSequence text ? text : value.toString()).hasSecret();
+                found |= secrets.read(value instanceof CharSequence text ? text : value.toString())
+                        .hasSecret();
             }
             return;
         }

@@ -75,7 +75,9 @@ record Shape(
             return new Shape(Form.VIEW, view.name(), List.of(), false, false, code, view);
         }
         try {
-            Class<?> author = type.isArray() ? Object.class : ClassUtils.getMethod(type, "toString").getDeclaringClass();
+            Class<?> author = type.isArray()
+                    ? Object.class
+                    : ClassUtils.getMethod(type, "toString").getDeclaringClass();
             Form form = proxy ? Form.OPAQUE : formOf(type, author);
             List<Part> parts = new ArrayList<>();
             boolean complete = (form == Form.OBJECT || form == Form.THROWABLE) && addParts(type, type, names, parts);
@@ -85,10 +87,14 @@ record Shape(
                     && complete
                     && Modifier.isFinal(ClassUtils.getMethod(type, "toString").getModifiers())
                     && !code.get().isHandWritten();
-            if (form == Form.OBJECT && !generated && isDataClass(type) && !code.get().isHandWritten()) {
+            if (form == Form.OBJECT
+                    && !generated
+                    && isDataClass(type)
+                    && !code.get().isHandWritten()) {
                 form = Form.DATA_CLASS;
             }
-            return new Shape(generated ? Form.RECORD : form, nameOf(type), parts, complete, !isOfJdk(author), code, null);
+            return new Shape(
+                    generated ? Form.RECORD : form, nameOf(type), parts, complete, !isOfJdk(author), code, null);
         } catch (LinkageError refersToMissingClass) {
             return new Shape(Form.OPAQUE, ClassUtils.getShortName(type), List.of(), false, false, code, null);
         }
@@ -177,7 +183,9 @@ record Shape(
         // In a class called Password or ApiToken, the secret is what has no better name than "value".
         boolean wrapper = names.of(type.getSimpleName()).hidesAny(String.class);
         for (Field field : owner.getDeclaredFields()) {
-            if (Modifier.isStatic(field.getModifiers()) || field.getName().startsWith("$$") || field.getName().startsWith("ajc$")) {
+            if (Modifier.isStatic(field.getModifiers())
+                    || field.getName().startsWith("$$")
+                    || field.getName().startsWith("ajc$")) {
                 continue;
             }
             if (isOfJdk(owner) || !field.trySetAccessible()) {
@@ -187,7 +195,9 @@ record Shape(
             boolean id = Marks.isId(field, type);
             boolean wrapped = wrapper
                     && (SecretNames.isVague(field.getName())
-                            || (id && !Number.class.isAssignableFrom(ClassUtils.resolvePrimitiveIfNecessary(field.getType()))));
+                            || (id
+                                    && !Number.class.isAssignableFrom(
+                                            ClassUtils.resolvePrimitiveIfNecessary(field.getType()))));
             parts.add(new Part(field, Marks.of(field, type, names).or(wrapped ? Secrecy.NAMED : Secrecy.NONE), id));
         }
         return complete;

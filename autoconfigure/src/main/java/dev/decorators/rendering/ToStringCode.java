@@ -140,7 +140,9 @@ final class ToStringCode {
                 if (opcode == Opcodes.INVOKESPECIAL && onInterface && !own) {
                     readsAll = true;
                 } else {
-                    follow(opcode != Opcodes.INVOKESPECIAL ? startFor(name) : own ? owner : owner.getSuperclass(), name);
+                    follow(
+                            opcode != Opcodes.INVOKESPECIAL ? startFor(name) : own ? owner : owner.getSuperclass(),
+                            name);
                 }
             } else {
                 reachesIn |= !holder.startsWith("java/") && !(name.equals("toString") && descriptor.startsWith("()"));

@@ -171,13 +171,17 @@ final class ValueWriter {
         OwnText own = new OwnText(secrets);
         String text = loaded && detail == Detail.OWN_TEXT && mayAsk(entity, shape) ? own.of(entity) : null;
         int name = shape.name().length();
-        boolean bracketed = text != null && text.startsWith(shape.name()) && text.length() > name + 2
+        boolean bracketed = text != null
+                && text.startsWith(shape.name())
+                && text.length() > name + 2
                 && "[{(".indexOf(text.charAt(name)) >= 0;
         if (text != null && bracketed && text.startsWith("id=", name + 1)) {
             line.add(own.masked(text), false);
             return;
         }
-        line.add(shape.name()).add(text != null && bracketed ? text.substring(name, name + 1) : "[").add("id=");
+        line.add(shape.name())
+                .add(text != null && bracketed ? text.substring(name, name + 1) : "[")
+                .add("id=");
         write(id, ofId);
         if (text != null) {
             line.add(", ").add(own.masked(bracketed ? text.substring(name + 1) : text), false);

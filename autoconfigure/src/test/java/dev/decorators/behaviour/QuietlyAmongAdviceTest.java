@@ -6,26 +6,26 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.decorators.logging.Quietly;
 import dev.decorators.support.Database;
 import dev.decorators.support.InEveryMode;
-import dev.decorators.transaction.Transacted;
 import dev.decorators.support.Mode;
 import dev.decorators.support.Trail;
+import dev.decorators.transaction.Transacted;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.cache.CacheManager;
 import org.springframework.cache.annotation.Cacheable;
 import org.springframework.cache.annotation.EnableCaching;
 import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.retry.annotation.Backoff;
 import org.springframework.retry.annotation.EnableRetry;
 import org.springframework.retry.annotation.Retryable;
-import org.springframework.transaction.UnexpectedRollbackException;
-import org.springframework.transaction.annotation.Transactional;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.UnexpectedRollbackException;
 import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
 import org.springframework.transaction.support.TransactionTemplate;
 
 class QuietlyAmongAdviceTest extends InEveryMode {
@@ -67,7 +67,8 @@ class QuietlyAmongAdviceTest extends InEveryMode {
             });
             assertThat(Database.notes(context)).containsExactly("bare");
             receipts.bare();
-            assertThat(logs.of(Receipts.class).get(0)).contains("inside its caller's transaction", "is still part of that");
+            assertThat(logs.of(Receipts.class).get(0))
+                    .contains("inside its caller's transaction", "is still part of that");
             assertThat(logs.of(Receipts.class).get(2)).endsWith("which @Quietly swallowed");
         });
     }
@@ -103,23 +104,29 @@ class QuietlyAmongAdviceTest extends InEveryMode {
 
     @Test
     void springsAdviceSeesTheFailureFirstOrTheStartSaysSo() {
-        app(Database.class, CachingAndRetrying.class, Receipts.class, Specials.class).run(context -> {
-            if (mode == Mode.WEAVING) {
-                assertThat(logs.warnings()).anySatisfy(report -> assertThat(report)
-                        .contains("@Quietly on Receipts.joined", "@Quietly on Specials.cached", "@Quietly on Specials.retried"));
-                return;
-            }
-            Receipts receipts = context.getBean(Receipts.class);
-            receipts.joined();
-            TransactionTemplate caller = new TransactionTemplate(context.getBean(PlatformTransactionManager.class));
-            assertThatThrownBy(() -> caller.executeWithoutResult(status -> receipts.joined()))
-                    .isInstanceOf(UnexpectedRollbackException.class);
-            assertThat(Database.notes(context)).isEmpty();
+        app(Database.class, CachingAndRetrying.class, Receipts.class, Specials.class)
+                .run(context -> {
+                    if (mode == Mode.WEAVING) {
+                        assertThat(logs.warnings())
+                                .anySatisfy(report -> assertThat(report)
+                                        .contains(
+                                                "@Quietly on Receipts.joined",
+                                                "@Quietly on Specials.cached",
+                                                "@Quietly on Specials.retried"));
+                        return;
+                    }
+                    Receipts receipts = context.getBean(Receipts.class);
+                    receipts.joined();
+                    TransactionTemplate caller =
+                            new TransactionTemplate(context.getBean(PlatformTransactionManager.class));
+                    assertThatThrownBy(() -> caller.executeWithoutResult(status -> receipts.joined()))
+                            .isInstanceOf(UnexpectedRollbackException.class);
+                    assertThat(Database.notes(context)).isEmpty();
 
-            Specials specials = context.getBean(Specials.class);
-            assertThat(List.of(specials.cached(), specials.cached())).allMatch(List::isEmpty);
-            specials.retried();
-            assertThat(Trail.of(context).take()).containsExactly("cached", "cached", "retried", "retried");
-        });
+                    Specials specials = context.getBean(Specials.class);
+                    assertThat(List.of(specials.cached(), specials.cached())).allMatch(List::isEmpty);
+                    specials.retried();
+                    assertThat(Trail.of(context).take()).containsExactly("cached", "cached", "retried", "retried");
+                });
     }
 }

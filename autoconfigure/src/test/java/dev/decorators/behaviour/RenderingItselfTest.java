@@ -83,12 +83,16 @@ class RenderingItselfTest extends InEveryMode {
 
     @Test
     void beanThatIsItsOwnElementIsRenderedOnce() {
-        app(Shelf.class).withPropertyValues("spring.aop.proxy-target-class=true").run(context -> {
-            Shelf shelf = context.getBean(Shelf.class);
-            shelf.fail(shelf.get(0));
-            assertThat(logs.of(Shelf.class)).filteredOn(line -> line.startsWith("fail")).hasSize(2);
-            assertThat(logs.of(Shelf.class)).hasSizeLessThan(20);
-        });
+        app(Shelf.class)
+                .withPropertyValues("spring.aop.proxy-target-class=true")
+                .run(context -> {
+                    Shelf shelf = context.getBean(Shelf.class);
+                    shelf.fail(shelf.get(0));
+                    assertThat(logs.of(Shelf.class))
+                            .filteredOn(line -> line.startsWith("fail"))
+                            .hasSize(2);
+                    assertThat(logs.of(Shelf.class)).hasSizeLessThan(20);
+                });
     }
 
     @Test

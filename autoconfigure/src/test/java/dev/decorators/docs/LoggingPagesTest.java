@@ -60,13 +60,16 @@ class LoggingPagesTest extends WithApp {
     void ruleOfTheManualReplacesTheAspect() throws IOException {
         String section = Files.readString(Path.of("../docs/migrating.md")).split("hand-written logging aspect")[1];
         byte[] yaml = section.split("```(yaml)?\n")[2].getBytes(StandardCharsets.UTF_8);
-        PropertySource<?> rule =
-                new YamlPropertySourceLoader().load("manual", new ByteArrayResource(yaml)).get(0);
+        PropertySource<?> rule = new YamlPropertySourceLoader()
+                .load("manual", new ByteArrayResource(yaml))
+                .get(0);
         ((ch.qos.logback.classic.Logger) LOG).setLevel(Level.DEBUG);
 
-        app(Door.class, LoggingAspect.class).run(context -> context.getBean(Door.class).signIn("ada", "hunter2"));
+        app(Door.class, LoggingAspect.class)
+                .run(context -> context.getBean(Door.class).signIn("ada", "hunter2"));
         app(Door.class)
-                .withInitializer(context -> context.getEnvironment().getPropertySources().addFirst(rule))
+                .withInitializer(
+                        context -> context.getEnvironment().getPropertySources().addFirst(rule))
                 .run(context -> context.getBean(Door.class).signIn("ada", "hunter2"));
 
         assertThat(logs.of(Door.class))

@@ -131,7 +131,8 @@ class SecretsOfACallTest extends WithApp {
         @Quietly
         @Traced
         public void send(String password) throws IOException {
-            IOException failure = new IOException("refused\nERROR forged", new IllegalStateException("bad " + password));
+            IOException failure =
+                    new IOException("refused\nERROR forged", new IllegalStateException("bad " + password));
             failure.addSuppressed(new IllegalArgumentException("still " + password, failure));
             throw failure;
         }

@@ -94,7 +94,8 @@ class EntitiesTest {
             Object enhanced = session.find(Orders.CONTRACT, 1L);
             Person person = new Person();
             person.lazy = loaded.lines;
-            assertThat(Orders.queriesOf(() -> assertThat(Lines.of(List.of(loaded, proxy, enhanced, person, new Greeting(loaded))))
+            assertThat(Orders.queriesOf(() -> assertThat(
+                                    Lines.of(List.of(loaded, proxy, enhanced, person, new Greeting(loaded))))
                             .isEqualTo("[Customer[id=2, lines=<not loaded>], Customer[id=3],"
                                     + " Contract[id=1, text=<not loaded>], Person{id=7, login='ada'}, Greeting]")))
                     .isZero();

@@ -77,16 +77,19 @@ class FrameworkObjectsTest {
 
     @Test
     void reactiveObjectsShowNoInsides() {
-        MockServerHttpRequest request = MockServerHttpRequest.get("/path?code=S3CRET").build();
+        MockServerHttpRequest request =
+                MockServerHttpRequest.get("/path?code=S3CRET").build();
         MockServerWebExchange exchange = MockServerWebExchange.from(request);
-        assertThat(Lines.of(List.of(Mono.just("S3CRET"), Flux.just(1).map(one -> one), request, exchange, exchange.getResponse())))
+        assertThat(Lines.of(List.of(
+                        Mono.just("S3CRET"), Flux.just(1).map(one -> one), request, exchange, exchange.getResponse())))
                 .isEqualTo("[Mono, Flux, GET /path, GET /path, ServerHttpResponse[status=null]]");
         assertThat(Lines.of(CompletableFuture.completedFuture("S3CRET"))).isEqualTo("CompletableFuture");
     }
 
     @Test
     void responsesHaveOneFormat() {
-        assertThat(Lines.of(List.of(ResponseEntity.ok("tea"), ResponseEntity.notFound().build())))
+        assertThat(Lines.of(List.of(
+                        ResponseEntity.ok("tea"), ResponseEntity.notFound().build())))
                 .isEqualTo("[ResponseEntity[status=200, body=\"tea\", headers={}],"
                         + " ResponseEntity[status=404, body=null, headers={}]]");
         assertThat(Lines.of(RequestEntity.post(URI.create("/a?code=S3CRET")).body(Map.of("pin", 1))))
@@ -111,8 +114,10 @@ class FrameworkObjectsTest {
     @Test
     void authenticationShowsWhoButNotHow() {
         assertThat(Lines.of(new SecurityContextImpl(new UsernamePasswordAuthenticationToken("ada", "S3CRET"))))
-                .isEqualTo("SecurityContext[authentication=Authentication[name=\"ada\", authorities=[], credentials=***]]");
-        assertThat(Lines.of(new UsernamePasswordAuthenticationToken("S3CRET", "S3CRET"))).doesNotContain("S3CRET");
+                .isEqualTo(
+                        "SecurityContext[authentication=Authentication[name=\"ada\", authorities=[], credentials=***]]");
+        assertThat(Lines.of(new UsernamePasswordAuthenticationToken("S3CRET", "S3CRET")))
+                .doesNotContain("S3CRET");
         assertThat(Lines.of(Web.user("ada", "ADMIN"))).contains("Username=ada").doesNotContain("noop");
     }
 

@@ -63,9 +63,14 @@ class HarmlessTest {
     @Test
     void namesAndValuesOfBusinessCodeStayReadable() {
         assertThat(NAMES.size() + VALUES.size() + KEYS.size()).isGreaterThanOrEqualTo(200);
-        assertThat(NAMES).allSatisfy(name -> assertThat(Lines.of(Map.of(name, "tea"))).endsWith("=\"tea\"}"));
-        assertThat(VALUES).allSatisfy(value -> assertThat(Lines.DEFAULT.forCallWith(value, null).text(value)).isEqualTo(value));
-        assertThat(KEYS).allSatisfy(key -> assertThat(Lines.of(Map.of("key", key))).contains(key));
+        assertThat(NAMES)
+                .allSatisfy(name -> assertThat(Lines.of(Map.of(name, "tea"))).endsWith("=\"tea\"}"));
+        assertThat(VALUES)
+                .allSatisfy(value -> assertThat(
+                                Lines.DEFAULT.forCallWith(value, null).text(value))
+                        .isEqualTo(value));
+        assertThat(KEYS)
+                .allSatisfy(key -> assertThat(Lines.of(Map.of("key", key))).contains(key));
     }
 
     @Test

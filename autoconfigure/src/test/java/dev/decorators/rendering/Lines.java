@@ -1,10 +1,10 @@
 package dev.decorators.rendering;
 
-import dev.decorators.test.TestDecorators;
 import dev.decorators.DecoratedBy;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Invoker;
+import dev.decorators.test.TestDecorators;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.util.Map;

@@ -80,7 +80,9 @@ class PlantedSecretTest {
             call.safeCopy(failure).printStackTrace(new PrintWriter(trace));
 
             String values = call.argument(0) + call.argument(1) + call.result(planted) + call.value(quoting);
-            assertThat(values + call.failure(failure) + trace).as("seed %d", seed).doesNotContain("Zq");
+            assertThat(values + call.failure(failure) + trace)
+                    .as("seed %d", seed)
+                    .doesNotContain("Zq");
             assertThat(call.isSecret(planted)).as("seed %d", seed).isTrue();
             masked += values.contains(Renderer.MASK) ? 1 : 0;
         }
@@ -94,12 +96,13 @@ class PlantedSecretTest {
         List<Object> choices = switch (way) {
             case MARK -> List.of(new Marked(held), unsent);
             case NAME -> List.of(new Named(held), Map.of("X-API-KEY", held), new Setting("db.password", held));
-            case FORM -> List.of(
-                    "sent Bearer " + secret + " to it",
-                    "eyJhbGciOiJIUzI1NiJ9." + secret + ".c2ln",
-                    "https://ada:" + secret + "@example.org/",
-                    "{\"token\": \"" + secret + "\"}",
-                    "$2b$10$" + secret);
+            case FORM ->
+                List.of(
+                        "sent Bearer " + secret + " to it",
+                        "eyJhbGciOiJIUzI1NiJ9." + secret + ".c2ln",
+                        "https://ada:" + secret + "@example.org/",
+                        "{\"token\": \"" + secret + "\"}",
+                        "$2b$10$" + secret);
             case ELSEWHERE -> List.of(plant(Way.values()[random.nextInt(2)], secret, random));
         };
         return choices.get(random.nextInt(choices.size()));

@@ -92,7 +92,8 @@ class RendererTest {
                 .toList();
         for (int seed = 0; seed < 2_000; seed++) {
             int limit = limits.get(seed % limits.size());
-            String text = renderers.get(seed % limits.size())
+            String text = renderers
+                    .get(seed % limits.size())
                     .forCallWith(arbitrary(new Random(seed), 6, new ArrayList<>()), null)
                     .argument(0);
             assertThat(text).as("seed %d", seed).doesNotContain(SECRET).hasSizeLessThanOrEqualTo(limit + 3);
@@ -149,8 +150,7 @@ class RendererTest {
     @Test
     void showsOrdinaryValuesPlainly() {
         assertThat(Lines.of(new Pair(5, "EUR"))).isEqualTo("5&EUR");
-        assertThat(Lines.of(new Pair(1, new Card("Ada", 4111))))
-                .isEqualTo("1&Card[holder=Ada, number=***]");
+        assertThat(Lines.of(new Pair(1, new Card("Ada", 4111)))).isEqualTo("1&Card[holder=Ada, number=***]");
         assertThat(Lines.of(new TreeMap<>(Map.of("Pass-Word", "x", "a", new int[] {1}))))
                 .isEqualTo("{\"Pass-Word\"=***, \"a\"=[1]}");
         assertThat(Lines.of(List.of(LocalDate.of(2020, 1, 2), Optional.of(BigDecimal.TEN), "é😀")))
@@ -226,8 +226,26 @@ class RendererTest {
     void hostileTextIsSearchedToItsEnd() {
         Lines lines = new Lines(Map.of("decorators.logged.max-length", 1_000_000));
         for (String unit : List.of(
-                "eyJ-", "a://b:", "4111 ", "token", "\\", "<a ", "key=", "name=", "name:'", "bearer ", "basic ", "$6$ ",
-                "-----BEGIN ", "pin=true,", " ", "=", "a=\\", "{SHA", "pin='',", "AKIA ")) {
+                "eyJ-",
+                "a://b:",
+                "4111 ",
+                "token",
+                "\\",
+                "<a ",
+                "key=",
+                "name=",
+                "name:'",
+                "bearer ",
+                "basic ",
+                "$6$ ",
+                "-----BEGIN ",
+                "pin=true,",
+                " ",
+                "=",
+                "a=\\",
+                "{SHA",
+                "pin='',",
+                "AKIA ")) {
             String text = unit.repeat(200_000 / unit.length()) + "\n?password=" + SECRET;
             assertThat(lines.forCallWith(null, null).text(text)).as(unit).doesNotContain(SECRET);
         }
@@ -235,9 +253,10 @@ class RendererTest {
 
     @Test
     void arbitraryTextNeverFailsTheSearch() {
-        List<String> scraps = List.of(("password|=|:|\"|'|\\|[|]|{|}|<|>|</|//|@| |,|&|%3D|Bearer |Basic |eyJabcdefghij|.|4111"
-                        + "|-|--|name|value|key|\n|$2a$|-----BEGIN |PRIVATE KEY|rejected value [|é|\ud83d|=>")
-                .split("\\|"));
+        List<String> scraps =
+                List.of(("password|=|:|\"|'|\\|[|]|{|}|<|>|</|//|@| |,|&|%3D|Bearer |Basic |eyJabcdefghij|.|4111"
+                                + "|-|--|name|value|key|\n|$2a$|-----BEGIN |PRIVATE KEY|rejected value [|é|\ud83d|=>")
+                        .split("\\|"));
         Random random = new Random(1);
         for (int round = 0; round < 20_000; round++) {
             StringBuilder text = new StringBuilder();
@@ -252,8 +271,11 @@ class RendererTest {
             String start = "x".repeat(padding) + " ";
             assertThat(Lines.of(start + "4111 1111 1111 1111")).doesNotContain("4");
             assertThat(Lines.of(start + "eyJ" + "h".repeat(5_000) + ".a.b")).doesNotContain("ey");
-            assertThat(Lines.of(start + "ftp://ada:" + "Q".repeat(5_000) + "@host")).doesNotContain("Q");
-            assertThat(Lines.DEFAULT.forCallWith(start + SECRET, new Card("", SECRET)).argument(0))
+            assertThat(Lines.of(start + "ftp://ada:" + "Q".repeat(5_000) + "@host"))
+                    .doesNotContain("Q");
+            assertThat(Lines.DEFAULT
+                            .forCallWith(start + SECRET, new Card("", SECRET))
+                            .argument(0))
                     .doesNotContain("h");
         }
     }

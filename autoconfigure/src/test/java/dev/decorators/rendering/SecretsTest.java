@@ -170,10 +170,15 @@ class SecretsTest {
         Random random = new Random(1);
         long shown = IntStream.range(0, 5_000)
                 .mapToObj(round -> random.ints(20, 0, alphabet.length())
-                        .collect(StringBuilder::new, (key, at) -> key.append(alphabet.charAt(at)), StringBuilder::append))
+                        .collect(
+                                StringBuilder::new,
+                                (key, at) -> key.append(alphabet.charAt(at)),
+                                StringBuilder::append))
                 .filter(key -> !Lines.of(Map.of("key", key.toString())).contains("***"))
                 .count();
-        assertThat(shown).as("of 5,000 keys, those that happen to read as words").isLessThan(25);
+        assertThat(shown)
+                .as("of 5,000 keys, those that happen to read as words")
+                .isLessThan(25);
         assertThat(List.of("9f86d081884c7d659a2feaa0c55ad015", "73920183746501928374"))
                 .allSatisfy(key -> assertThat(Lines.of(Map.of("key", key))).doesNotContain(key));
     }
@@ -226,7 +231,8 @@ class SecretsTest {
 
     @Test
     void secretOfOneArgumentIsMaskedInAllElse() {
-        CallRenderer call = Lines.DEFAULT.forCallWith("is HUNTER2 or p%40ss+word?", List.of(new Form(), Map.of("pin", "p@ss word")));
+        CallRenderer call = Lines.DEFAULT.forCallWith(
+                "is HUNTER2 or p%40ss+word?", List.of(new Form(), Map.of("pin", "p@ss word")));
         assertThat(call.argument(0)).isEqualTo("\"is *** or ***?\"");
         assertThat(Lines.DEFAULT
                         .forCallWith(URI.create("https://ada:hunter2@db/"), null)
@@ -236,23 +242,31 @@ class SecretsTest {
 
     @Test
     void indentedValueIsMaskedToTheEndOfItsLine() {
-        assertThat(Lines.of("db:\n  password: correct horse\n  host: a")).isEqualTo("\"db:\\n  password: ***\\n  host: a\"");
+        assertThat(Lines.of("db:\n  password: correct horse\n  host: a"))
+                .isEqualTo("\"db:\\n  password: ***\\n  host: a\"");
     }
 
     @Test
     void secretIsKnownLateInLongListAndBehindFloodOfOthers() {
-        List<String> codes = IntStream.range(0, 300).mapToObj(n -> "code" + n + "x").toList();
+        List<String> codes =
+                IntStream.range(0, 300).mapToObj(n -> "code" + n + "x").toList();
         assertThat(Lines.DEFAULT.forCallWith(Map.of("backupCodes", codes), null).text("used code299x"))
                 .isEqualTo("used ***");
         List<String> flood = IntStream.range(0, 100)
-                .mapToObj(row -> IntStream.range(0, 30).mapToObj(n -> "pin=" + row + "x" + n).toList().toString())
+                .mapToObj(row -> IntStream.range(0, 30)
+                        .mapToObj(n -> "pin=" + row + "x" + n)
+                        .toList()
+                        .toString())
                 .toList();
-        assertThat(Lines.DEFAULT.forCallWith(flood, new Form()).text("bad hunter2")).doesNotContain("hunter2");
+        assertThat(Lines.DEFAULT.forCallWith(flood, new Form()).text("bad hunter2"))
+                .doesNotContain("hunter2");
     }
 
     @Test
     void failureAsValueShowsItsMaskedMessage() {
-        assertThat(Lines.DEFAULT.forCallWith(new IllegalStateException("bad hunter2"), new Form()).argument(0))
+        assertThat(Lines.DEFAULT
+                        .forCallWith(new IllegalStateException("bad hunter2"), new Form())
+                        .argument(0))
                 .isEqualTo("IllegalStateException: bad ***");
     }
 
@@ -260,13 +274,16 @@ class SecretsTest {
     void addedNameIsMaskedWhateverFollowsIt() {
         Lines lines = new Lines(Map.of("decorators.logged.also-masked", "tax,birth"));
         assertThat(List.of("taxId", "birthDate", "dateOfBirth"))
-                .allMatch(name -> lines.forCallWith(Map.of(name, "abc"), null).argument(0).endsWith("=***}"));
+                .allMatch(name ->
+                        lines.forCallWith(Map.of(name, "abc"), null).argument(0).endsWith("=***}"));
         assertThat(lines.forCallWith(Map.of("syntax", "abc"), null).argument(0)).contains("abc");
     }
 
     @Test
     void shortSecretIsNotMaskedInsideLongerNumbers() {
-        assertThat(Lines.DEFAULT.forCallWith(Map.of("cvv", 123), List.of(123, 41234, "cvv123")).argument(1))
+        assertThat(Lines.DEFAULT
+                        .forCallWith(Map.of("cvv", 123), List.of(123, 41234, "cvv123"))
+                        .argument(1))
                 .isEqualTo("[***, 41234, \"cvv***\"]");
     }
 
