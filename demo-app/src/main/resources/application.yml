@@ -11,6 +11,7 @@ spring:
       enabled: true
 
 decorators:
+  mode: subclass
   misuse: fail
   rules:
     # Times every service method that has no @Timed of its own.

@@ -8,3 +8,13 @@ export function element(tag, properties, ...children) {
 export function report(ok, text) {
   Object.assign(document.querySelector("#status"), { className: ok ? "good" : "bad", textContent: text });
 }
+
+const drawn = new WeakMap();
+
+/** Redraws a node only when its data have changed, so that a button keeps its focus while the figures move. */
+export function redraw(node, data, children) {
+  if (drawn.get(node) !== JSON.stringify(data)) {
+    drawn.set(node, JSON.stringify(data));
+    node.replaceChildren(...children());
+  }
+}

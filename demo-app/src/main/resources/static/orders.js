@@ -1,7 +1,6 @@
 import { request } from "./api.js";
 import { element, report } from "./dom.js";
-
-const euros = (cents) => `€${(cents / 100).toFixed(2)}`;
+import { euros } from "./words.js";
 
 export async function showMenu() {
   const { body } = await request("api/menu");
@@ -10,7 +9,7 @@ export async function showMenu() {
 }
 
 export async function showOrders() {
-  const { body } = await request("api/orders?limit=6");
+  const { body } = await request("api/orders?limit=4");
   document.querySelector("#orders").replaceChildren(...body.map((order) => element("li", {},
     element("b", {}, `#${order.id}`), order.dishes.join(", "), element("span", {}, euros(order.cents)))));
 }
@@ -21,7 +20,7 @@ export async function placeOrder() {
   if (dishes.length === 0) {
     return report(false, "Choose a dish first.");
   }
-  const { ok, status, body } = await request("api/orders", { dishes });
+  const { ok, status, body } = await request("api/orders", "POST", { dishes });
   if (ok) {
     report(true, `${status}: order #${body.id} is committed.`);
     await showOrders();

@@ -1,60 +1,87 @@
 import { request } from "./api.js";
-import { element, report } from "./dom.js";
+import { canPause, change } from "./changes.js";
+import { element, redraw } from "./dom.js";
+import { counted } from "./words.js";
 
-const PAUSABLE = ["normal", "debug"];
-let drawn = "";
+/** Advice that calls the method, and so is outside even its guards. */
+const CALLERS = ["listener", "scheduling"];
+
+/** What a decorator counts: its meter, and the words for one and for many. */
+const COUNTERS = {
+  "recovered": ["decorators.recovered", "fallback"],
+  "retried": ["decorators.retries", "retry", "retries"],
+  "time-limited": ["decorators.timeouts", "timeout"],
+};
 
 const nameOf = (method) => `${method.type.split(/[.$]/).pop()}.${method.method}`;
 
-/** Redraws the stacks only when they have changed, so that a button keeps its focus while the figures move. */
-export async function showStacks() {
-  const { body } = await request("actuator/decorators");
-  const methods = body.methods.toSorted((a, b) => b.decorators.length - a.decorators.length);
+export async function showStacks({ decorators, methods }) {
+  const stacks = methods
+    .map((method) => ({ method, layers: layersOf(method, decorators) }))
+    .toSorted((a, b) => b.layers.length - a.layers.length);
   const board = document.querySelector("#stacks");
-  if (drawn !== JSON.stringify(body)) {
-    drawn = JSON.stringify(body);
-    board.replaceChildren(...methods.map((method) => card(method, body.decorators)));
-  }
-  await Promise.all(methods.map((method, index) => showFigures(method, board.children[index])));
+  redraw(board, stacks, () => stacks.map(card));
+  await Promise.all(stacks.flatMap(({ method }, index) =>
+    [showTimer(method, board.children[index]), showCounters(method, board.children[index])]));
 }
 
-function card(method, decorators) {
-  const core = element("div", { className: "core" }, `${method.method}()`);
-  const stack = method.decorators.reduceRight(
-    (inner, use) => layer(method, use, decorators[use.name].kind, inner), core);
+/** Our decorators and Spring's advice, outermost first. */
+function layersOf(method, decorators) {
+  const uses = method.decorators.map((use) => ({ ...use, kind: decorators[use.name].kind }));
+  const advice = (names) => names.map((name) => ({ name, kind: "advice" }));
+  return [
+    ...advice(method.advice.outer.filter((name) => CALLERS.includes(name))),
+    ...uses.filter((use) => use.kind === "guard"),
+    ...advice(method.advice.outer.filter((name) => !CALLERS.includes(name))),
+    ...uses.filter((use) => use.kind !== "guard"),
+    ...advice(method.advice.inner),
+  ];
+}
+
+function card({ method, layers }) {
+  const stack = layers.reduceRight(
+    (inner, layer) => element("div", { className: `layer ${layer.kind} ${layer.state ?? ""}` },
+      element("div", { className: "label" }, ...labelOf(method, layer)), inner),
+    element("div", { className: "core" }, `${method.method}()`));
   const figures = element("p", {}, element("span", { className: "count" }), element("span", { className: "mean" }));
   return element("article", { id: nameOf(method) }, element("h3", {}, nameOf(method)), figures, stack);
 }
 
-function layer(method, use, kind, inner) {
-  const note = [use.source !== "method" && `by ${use.source}`, use.state !== "active" && use.state].filter(Boolean);
-  const verb = use.state === "paused" ? "Resume" : "Pause";
-  const control = PAUSABLE.includes(kind) && use.state !== "off"
-    ? element("button", { ariaLabel: `${verb} ${use.name} on ${nameOf(method)}`, onclick: () => toggle(method, use) }, verb)
-    : element("i", {}, kind);
-  const label = element("div", { className: "label" },
-    element("b", {}, `@${use.name}`), element("small", {}, note.join(", ")), control);
-  return element("div", { className: `layer ${kind} ${use.state}` }, label, inner);
+function labelOf(method, layer) {
+  const { name, kind, source, state } = layer;
+  if (kind === "advice") {
+    return [element("b", {}, name), element("i", {}, "Spring's advice")];
+  }
+  const note = [source !== "method" && `by ${source}`, state !== "active" && state].filter(Boolean);
+  const verb = state === "paused" ? "Resume" : "Pause";
+  const onclick = () => change(name, state !== "paused", nameOf(method));
+  const control = canPause(layer)
+    ? element("button", { ariaLabel: `${verb} ${name} on ${nameOf(method)}`, onclick }, verb)
+    : element("i", { className: name }, kind);
+  return [element("b", {}, `@${name}`), element("small", {}, note.join(", ")), control];
 }
 
-async function toggle(method, use) {
-  const paused = use.state !== "paused";
-  const { ok, status, body } = await request(`actuator/decorators/${use.name}`, { paused, match: nameOf(method) });
-  report(ok, ok
-    ? `@${use.name} is ${paused ? "paused" : "running"} on ${nameOf(method)}.`
-    : `${status}: ${body?.reason ?? "only the manager may pause or resume a decorator."}`);
-  await showStacks();
-}
-
-async function showFigures(method, card) {
+async function showTimer(method, card) {
   if (!method.decorators.some((use) => use.name === "timed" && use.state !== "off")) {
     card.querySelector(".count").textContent = "not timed";
     return;
   }
+  const { COUNT: count = 0, TOTAL_TIME: seconds } = await measure("method.timed", method);
+  card.querySelector(".count").textContent = counted(count, "call");
+  card.querySelector(".mean").textContent = count ? `mean ${(seconds * 1000 / count).toFixed(2)} ms` : "";
+}
+
+function showCounters(method, card) {
+  return Promise.all(method.decorators.filter((use) => use.name in COUNTERS).map(async ({ name }) => {
+    const [meter, ...words] = COUNTERS[name];
+    const { COUNT: count = 0 } = await measure(meter, method);
+    card.querySelector(`i.${name}`).replaceChildren(element("mark", {}, counted(count, ...words)));
+  }));
+}
+
+/** A meter's statistics for one method; none before the meter exists. */
+async function measure(meter, method) {
   const tags = new URLSearchParams([["tag", `class:${method.type}`], ["tag", `method:${method.method}`]]);
-  const { body } = await request(`actuator/metrics/method.timed?${tags}`);
-  const read = (statistic) => body?.measurements?.find((each) => each.statistic === statistic)?.value ?? 0;
-  const count = read("COUNT");
-  card.querySelector(".count").textContent = `${count} ${count === 1 ? "call" : "calls"}`;
-  card.querySelector(".mean").textContent = count ? `mean ${(read("TOTAL_TIME") * 1000 / count).toFixed(2)} ms` : "";
+  const { body } = await request(`actuator/metrics/${meter}?${tags}`);
+  return Object.fromEntries((body?.measurements ?? []).map(({ statistic, value }) => [statistic, value]));
 }

@@ -20,13 +20,17 @@ class SecurityConfiguration {
 
     @Bean
     SecurityFilterChain filterChain(HttpSecurity http) {
-        return http.authorizeHttpRequests(requests -> requests.requestMatchers(HttpMethod.POST, "/actuator/**")
+        return http.authorizeHttpRequests(requests -> requests.requestMatchers(HttpMethod.GET, "/actuator/**")
+                        .permitAll()
+                        .requestMatchers(HttpMethod.HEAD, "/actuator/**")
+                        .permitAll()
+                        .requestMatchers("/actuator/**")
                         .hasRole("MANAGER")
                         .anyRequest()
                         .permitAll())
                 .httpBasic(Customizer.withDefaults())
                 .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
-                // There is no cookie, and every write takes JSON, which a form on another site cannot send.
+                // There is no cookie, and no other site's form can send JSON or a DELETE, as each write needs.
                 .csrf(csrf -> csrf.disable())
                 .headers(headers -> headers.contentSecurityPolicy(
                         policy -> policy.policyDirectives("default-src 'self'; img-src 'self' data:")))

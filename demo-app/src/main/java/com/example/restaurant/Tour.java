@@ -1,5 +1,8 @@
 package com.example.restaurant;
 
+import static com.example.restaurant.Narration.heading;
+import static com.example.restaurant.Narration.say;
+
 import com.example.restaurant.kitchen.Kitchen;
 import com.example.restaurant.kitchen.Printer;
 import com.example.restaurant.orders.Order;
@@ -32,6 +35,8 @@ class Tour {
     private final Keypad keypad;
     private final Guestbook guestbook;
     private final MeterRegistry meters;
+    private final SelfCallTour selfCalls;
+    private final SupplierTour supplier;
 
     Tour(
             Orders orders,
@@ -40,7 +45,9 @@ class Tour {
             Till till,
             Keypad keypad,
             Guestbook guestbook,
-            MeterRegistry meters) {
+            MeterRegistry meters,
+            SelfCallTour selfCalls,
+            SupplierTour supplier) {
         this.orders = orders;
         this.kitchen = kitchen;
         this.printer = printer;
@@ -48,6 +55,8 @@ class Tour {
         this.keypad = keypad;
         this.guestbook = guestbook;
         this.meters = meters;
+        this.selfCalls = selfCalls;
+        this.supplier = supplier;
     }
 
     @EventListener
@@ -55,8 +64,15 @@ class Tour {
         heading("@Logged masks a secret");
         till.accepts("Ada", "4242424242424242");
 
-        heading("@Transacted commits, and rolls back on a checked exception");
-        Order order = commitAndRollBack();
+        Order order;
+        signInAsManager();
+        try {
+            order = commitAndRollBack();
+            selfCalls.walk();
+            supplier.walk();
+        } finally {
+            SecurityContextHolder.clearContext();
+        }
 
         heading("@Authenticated refuses a caller who is not signed in");
         try {
@@ -66,7 +82,7 @@ class Tour {
         }
 
         heading("@Colorize colours status lines on a terminal");
-        IntStream.of(240, 120, 20).mapToObj(kitchen::ovenStatus).forEach(Tour::say);
+        IntStream.of(240, 120, 20).mapToObj(kitchen::ovenStatus).forEach(Narration::say);
 
         heading("@Traced shows nested calls, unless decorators.debug is false");
         say("Served: " + kitchen.cook(List.of("pasta", "basil")));
@@ -88,22 +104,22 @@ class Tour {
                 + ready.getApplicationContext().getEnvironment().getProperty("local.server.port"));
     }
 
-    private Order commitAndRollBack() throws UnknownDishException {
+    private static void signInAsManager() {
         SecurityContextHolder.getContext()
                 .setAuthentication(UsernamePasswordAuthenticationToken.authenticated(
                         "manager", null, AuthorityUtils.createAuthorityList("ROLE_MANAGER")));
+    }
+
+    private Order commitAndRollBack() throws UnknownDishException {
+        heading("@Transacted commits, and rolls back on a checked exception");
+        Order order = orders.place(List.of("Minestrone", "Risotto"));
+        say("Committed. Orders stored: " + orders.takings().orders());
         try {
-            Order order = orders.place(List.of("Minestrone", "Risotto"));
-            say("Committed. Orders stored: " + orders.takings().orders());
-            try {
-                orders.place(List.of("Minestrone", "Unicorn"));
-            } catch (UnknownDishException unknown) {
-                say("Rolled back. Orders stored: " + orders.takings().orders());
-            }
-            return order;
-        } finally {
-            SecurityContextHolder.clearContext();
+            orders.place(List.of("Minestrone", "Unicorn"));
+        } catch (UnknownDishException unknown) {
+            say("Rolled back. Orders stored: " + orders.takings().orders());
         }
+        return order;
     }
 
     private String timeOf(String method) {
@@ -122,13 +138,5 @@ class Tour {
         say("curl -u waiter:waiter -H 'Content-Type: application/json' -d '{\"dishes\":[\"Risotto\"]}' " + base
                 + "/api/orders");
         say("curl -u manager:manager " + base + "/api/takings");
-    }
-
-    private static void heading(String text) {
-        System.out.println(System.lineSeparator() + "== " + text);
-    }
-
-    private static void say(String text) {
-        System.out.println("   " + text);
     }
 }

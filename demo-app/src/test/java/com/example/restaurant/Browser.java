@@ -40,7 +40,7 @@ final class Browser {
                         "--disable-component-update",
                         "--disable-sync",
                         "--disable-dev-shm-usage",
-                        "--window-size=1440,1010");
+                        "--window-size=1440,1020");
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }

@@ -31,6 +31,14 @@ final class Client {
                 .POST(HttpRequest.BodyPublishers.ofString(json)));
     }
 
+    Answer delete(String path, String user) {
+        return send(request(path, user).DELETE());
+    }
+
+    Answer quote(String user, String mood) {
+        return post("/api/quotes", user, "{\"mood\":\"" + mood + "\"}");
+    }
+
     Answer order(String user, String... dishes) {
         return post("/api/orders", user, JsonMapper.shared().writeValueAsString(Map.of("dishes", dishes)));
     }
@@ -40,7 +48,11 @@ final class Client {
     }
 
     long timedCalls(String method) {
-        return get("/actuator/metrics/method.timed?tag=method:" + method, null)
+        return count("method.timed", method);
+    }
+
+    long count(String meter, String method) {
+        return get("/actuator/metrics/" + meter + "?tag=method:" + method, null)
                 .json()
                 .get("measurements")
                 .valueStream()

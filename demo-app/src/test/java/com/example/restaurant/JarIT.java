@@ -40,6 +40,13 @@ class JarIT {
                         "accepts(holder=\"Ada\", cardNumber=***) -> true",
                         "Committed. Orders stored: 1",
                         "Rolled back. Orders stored: 1",
+                        "25 seats can be laid out in 121393 ways",
+                        "Runs that @Timed saw: 26",
+                        "Bookings stored: [Ada]",
+                        "Enquiries stored: [Ada, Grace]",
+                        "price failed in attempt 2 of 3",
+                        "[BUSY, SILENT, ANSWERED]: today's price",
+                        "[BUSY, BUSY, BUSY]: the last known price",
                         "Refused: Orders.takings",
                         "\033[32mSUCCESS:",
                         "\033[33mWARNING:",
@@ -57,15 +64,18 @@ class JarIT {
     }
 
     @Test
-    void switchesWorkUnderAot() throws IOException {
+    void switchesWorkUnderAotWhichFallsBackToProxies() throws IOException {
         start(
                 "-Dspring.aot.enabled=true",
+                "-Ddecorators.misuse=warn",
                 "-Dspring.profiles.active=prod",
                 "-Ddecorators.doubled.enabled=false",
                 "-Ddecorators.logged.paused=true");
 
         assertThat(output)
                 .contains("AOT-processed", "Rolled back. Orders stored: 1", "earns 21 points")
+                .contains("falls back to proxies", "Bookings.noteEnquiry")
+                .contains("Enquiries stored: [Ada]")
                 .doesNotContain("#0 cook", "accepts(", "\033");
         assertThat(client.order(null, "Risotto").status()).isEqualTo(401);
         assertThat(client.post("/actuator/decorators/logged", "manager", "{\"paused\":false}")
@@ -87,6 +97,7 @@ class JarIT {
         assertThat(output)
                 .containsOnlyOnce("accepts(")
                 .contains("earns 42 points", "Rolled back. Orders stored: 1")
+                .contains("Runs that @Timed saw: 26", "Enquiries stored: [Ada, Grace]", "the last known price")
                 .doesNotContainIgnoringCase("weav");
         assertThat(client.get("/api/takings", "waiter").status()).isEqualTo(403);
     }

@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
@@ -23,37 +25,51 @@ import org.springframework.boot.test.web.server.LocalServerPort;
 class PageTest {
 
     private static final String PLACE = "[id='Orders.place'] ";
+    private static final String PRICE = "[id='Fishmonger.price'] ";
+    private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
-    @LocalServerPort
-    private int port;
+    private static ChromeDriver browser;
 
-    private ChromeDriver browser;
+    private final int port;
+    private final Client client;
 
-    @BeforeEach
-    void open() {
-        browser = Browser.open();
-        browser.get("http://127.0.0.1:" + port + "/");
-        click("#menu [value=Risotto]");
+    PageTest(@LocalServerPort int port) {
+        this.port = port;
+        this.client = new Client(port);
     }
 
-    @AfterEach
-    void close() {
+    @BeforeAll
+    static void openBrowser() {
+        browser = Browser.open();
+    }
+
+    @AfterAll
+    static void closeBrowser() {
         if (browser != null) {
             browser.quit();
         }
     }
 
+    @BeforeEach
+    void openPage() {
+        browser.get("http://127.0.0.1:" + port + "/");
+        click("#menu [value=Risotto]");
+    }
+
+    @AfterEach
+    void dropChanges() {
+        client.delete("/actuator/decorators/timed", "manager");
+        client.delete("/actuator/decorators/logged", "manager");
+    }
+
     @Test
-    void managerPausesTheTimerAndTheCountStops() throws IOException {
-        Client client = new Client(port);
+    void managerPausesTheTimerAndTheCountStops() {
         long calls = client.timedCalls("place");
         click("#send");
         expect(PLACE + ".count", (calls + 1) + " calls");
         expect(PLACE + ".mean", " ms");
         expect("#orders li", "Risotto");
-        assertThat(browser.findElements(By.cssSelector(PLACE + ".label b")))
-                .extracting(WebElement::getText)
-                .containsExactly("@authenticated", "@logged", "@timed", "@transacted");
+        expectAll(PLACE + ".label b", "@authenticated", "@logged", "@timed", "@transacted");
 
         click("[aria-label='Pause timed on Orders.place']");
         expect("#status", "403");
@@ -64,7 +80,6 @@ class PageTest {
         expect("#status", "201");
         assertThat(client.timedCalls("place")).isEqualTo(calls + 1);
         expect("[id='Printer.print'] .count", client.timedCalls("print") + " calls");
-        Files.write(Path.of("target", "page.png"), browser.getScreenshotAs(OutputType.BYTES));
 
         click("[aria-label='Resume timed on Orders.place']");
         expect("#status", "running");
@@ -73,11 +88,92 @@ class PageTest {
     }
 
     @Test
-    void typedTextStaysTextAndNothingComesFromElsewhere() {
-        String markup = "<img src=x onerror=alert(1)>";
-        browser.findElement(By.id("wish")).sendKeys(markup);
+    void supplierShowsItsStackRetriesAndFallbacks() {
+        long retries = client.count("decorators.retries", "price");
+        long fallbacks = client.count("decorators.recovered", "price");
+        expectAll(PRICE + ".label b", "@authenticated", "@timed", "@recovered", "@retried", "@time-limited");
+
+        click("[value=FLAKY]");
+        expectAll("#attempts li", "The line is busy", "Rang until the time limit", "Answered");
+        expect("#price", "Today's price");
+        expect(PRICE + ".retried", (retries + 2) + " retries");
+        expect(PRICE + ".time-limited", client.count("decorators.timeouts", "price") + " timeouts");
+        String price = browser.findElement(By.cssSelector("#price b")).getText();
+
+        click("[value=SWAMPED]");
+        expect("#price", "Fallback");
+        expect("#price b", price);
+        expect(PRICE + ".recovered", (fallbacks + 1) + " fallbacks");
+
+        click("#roles [value='']");
+        click("[value=PROMPT]");
+        expect("#status", "401");
+        expectAll("#attempts li");
+    }
+
+    @Test
+    void springsAdviceStandsWhereItRuns() {
+        String enter = "[id='Guestbook.enter'] ";
+        expectAll(enter + ".label b", "listener", "@timed", "@logged", "transaction");
+        expectAll(enter + ".advice > .label b", "listener", "transaction");
+    }
+
+    @Test
+    void changesCountDownAndOnlyTheManagerDropsThem() {
+        expect("#changes", "None");
+        client.post("/actuator/decorators/logged", "manager", "{\"paused\":true}");
+        click("[value=manager]");
+        click("#duration [value='2h']");
+        click("[aria-label='Resume logged on Orders.place']");
+        expectAll("#changes ol span:first-child", "paused on every method", "resumed on Orders.place");
+        expect("#changes ol li:first-child", "until dropped");
+        expect("#changes ol li:last-child", "reaches 1 method");
+        WebElement time = browser.findElement(By.cssSelector("#changes time"));
+        String left = time.getText();
+        assertThat(left).matches("1:5\\d:\\d\\d left");
+        eventually(() -> assertThat(time.getText()).isLessThan(left));
+
+        click("[value=waiter]");
+        click("[aria-label='Drop the changes to logged']");
+        expect("#status", "403");
+        click("[value=manager]");
+        click("[aria-label='Drop the changes to logged']");
+        expect("#changes", "None");
+        expectAll(".paused");
+    }
+
+    @Test
+    void wholePageFitsItsWindow() throws IOException {
+        click("[value=manager]");
         click("#send");
-        expect("#status", "422: '" + markup + "' is not on the menu");
+        expect("#status", "201");
+        click("[aria-label='Pause timed on Orders.place']");
+        expect("#changes time", "left");
+        click("#decorator [value=logged]");
+        click("[value=FLAKY]");
+        expect("#price", "Today's price");
+        expect(PRICE + ".retried", client.count("decorators.retries", "price") + " retries");
+
+        assertThat(browser.executeScript("return [...document.querySelectorAll('html, .label')]"
+                        + ".filter(each => each.scrollWidth > each.clientWidth).map(each => each.innerText)"))
+                .isEqualTo(List.of());
+        Files.write(Path.of("target", "page.png"), browser.getScreenshotAs(OutputType.BYTES));
+    }
+
+    @Test
+    void typedTextStaysTextAndNothingComesFromElsewhere() {
+        browser.findElement(By.id("wish")).sendKeys(MARKUP);
+        click("#send");
+        expect("#status", "422: '" + MARKUP + "' is not on the menu");
+        assertThat(browser.findElements(By.tagName("img"))).isEmpty();
+
+        click("[value=manager]");
+        click("#decorator [value=logged]");
+        browser.findElement(By.id("match")).sendKeys(MARKUP);
+        click("#change [value=pause]");
+        expect("#status", "@logged is paused on " + MARKUP);
+        expect("#changes code", MARKUP);
+        expect("#changes .bad", "reaches 0 methods");
         assertThat(browser.findElements(By.tagName("img"))).isEmpty();
 
         click("#roles [value='']");
@@ -98,6 +194,12 @@ class PageTest {
         eventually(
                 () -> assertThat(browser.findElement(By.cssSelector(selector)).getText())
                         .contains(text));
+    }
+
+    private void expectAll(String selector, String... texts) {
+        eventually(() -> assertThat(browser.findElements(By.cssSelector(selector)))
+                .extracting(WebElement::getText)
+                .containsExactly(texts));
     }
 
     private static void eventually(org.awaitility.core.ThrowingRunnable step) {

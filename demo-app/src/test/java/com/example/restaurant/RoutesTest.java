@@ -74,6 +74,59 @@ class RoutesTest {
                 .isEqualTo(403);
         assertThat(client.post("/actuator/decorators/logged", "manager", resume).status())
                 .isEqualTo(204);
+
+        assertThat(client.delete("/actuator/decorators/logged", null).status()).isEqualTo(401);
+        assertThat(client.delete("/actuator/decorators/logged", "waiter").status())
+                .isEqualTo(403);
+        assertThat(client.get("/actuator/decorators/logged", null).json().get("changes"))
+                .hasSize(1);
+        assertThat(client.delete("/actuator/decorators/logged", "manager").status())
+                .isEqualTo(204);
+        assertThat(client.get("/actuator/decorators/logged", null).json().get("changes"))
+                .isEmpty();
+    }
+
+    @Test
+    void flakySupplierIsRetriedAndLeftAtTheTimeLimit() {
+        long retries = client.count("decorators.retries", "price");
+        long timeouts = client.count("decorators.timeouts", "price");
+
+        JsonNode quote = client.quote("waiter", "FLAKY").json();
+
+        assertThat(quote.get("attempts")).hasToString("[\"BUSY\",\"SILENT\",\"ANSWERED\"]");
+        assertThat(quote.get("fallback").asBoolean()).isFalse();
+        assertThat(client.count("decorators.retries", "price")).isEqualTo(retries + 2);
+        assertThat(client.count("decorators.timeouts", "price")).isGreaterThan(timeouts);
+    }
+
+    @Test
+    void lastKnownPriceStandsInAfterTheThirdAttempt() {
+        JsonNode fresh = client.quote("waiter", "PROMPT").json();
+        long fallbacks = client.count("decorators.recovered", "price");
+
+        JsonNode stale = client.quote("waiter", "SWAMPED").json();
+
+        assertThat(fresh.get("attempts")).hasSize(1);
+        assertThat(stale.get("attempts")).hasSize(3);
+        assertThat(stale.get("fallback").asBoolean()).isTrue();
+        assertThat(stale.get("cents")).isEqualTo(fresh.get("cents"));
+        assertThat(client.count("decorators.recovered", "price")).isEqualTo(fallbacks + 1);
+    }
+
+    @Test
+    void guestGetsNoFallback() {
+        assertThat(client.quote(null, "SWAMPED").status()).isEqualTo(401);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{}", "{\"mood\":\"GRUMPY\"}", "fish"})
+    void malformedEnquiryIsABadRequest(String json) {
+        assertThat(client.post("/api/quotes", "waiter", json).status()).isEqualTo(400);
+    }
+
+    @Test
+    void bookingsOfTheTourWereObserved() {
+        assertThat(client.count("method.observed", "book")).isEqualTo(2);
     }
 
     @Test
