@@ -6,6 +6,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.NestedExceptionUtils;
 
 /** One run of a method that several callers wait for. It is cancelled only when the last of them has cancelled. */
 final class Computation {
@@ -16,6 +17,7 @@ final class Computation {
     private final AtomicInteger waiting = new AtomicInteger();
     private volatile @Nullable Thread starter;
     private volatile @Nullable Future<?> running;
+    private volatile boolean interrupted;
 
     /** @param beforeCallers hears the outcome first, so that a caller who calls again finds it remembered or gone */
     void start(Supplier<CompletableFuture<@Nullable Object>> method, Outcome.Ending beforeCallers) {
@@ -31,6 +33,9 @@ final class Computation {
         }
         running = started;
         started.whenComplete((value, failure) -> {
+            interrupted = failure != null
+                    && (Thread.currentThread().isInterrupted()
+                            || NestedExceptionUtils.getMostSpecificCause(failure) instanceof InterruptedException);
             beforeCallers.end(value, failure);
             settle(result, value, failure);
         });
@@ -39,6 +44,11 @@ final class Computation {
     /** Whether the method has called itself with the same arguments, where waiting would be for ever. */
     boolean isStartingOnThisThread() {
         return starter == Thread.currentThread();
+    }
+
+    /** Waits for a blocking method, and tells whether it failed because the caller that ran it was interrupted. */
+    boolean endsInInterrupt() {
+        return result.handle((value, failure) -> interrupted).join();
     }
 
     /** Unlike a {@linkplain #share share}, this does not keep the computation from being cancelled. */

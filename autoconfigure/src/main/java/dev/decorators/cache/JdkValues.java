@@ -12,6 +12,7 @@ import java.net.URL;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
 import java.util.Calendar;
 import java.util.Currency;
 import java.util.Date;
@@ -22,6 +23,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
@@ -53,6 +55,7 @@ final class JdkValues {
             Inet6Address.class,
             InetSocketAddress.class,
             MathContext.class,
+            DateTimeFormatter.class,
             OptionalInt.class,
             OptionalLong.class,
             OptionalDouble.class);
@@ -83,6 +86,7 @@ final class JdkValues {
         }
         boolean toldByText = value instanceof StringBuilder
                 || value instanceof StringBuffer
+                || value instanceof AtomicBoolean
                 || value instanceof AtomicInteger
                 || value instanceof AtomicLong
                 || value instanceof URL;

@@ -1,5 +1,8 @@
 package dev.decorators.cache;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.decorators.toolkit.Supertypes;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -37,6 +40,29 @@ record Layout(List<Field> content, List<Field> numbers, List<Field> transients, 
             return new Layout(fields, numbers, transients, readable, hasEquals);
         }
     };
+
+    private static final ClassValue<List<Field>> BESIDE_ELEMENTS = new ClassValue<>() {
+        @Override
+        protected List<Field> computeValue(Class<?> type) {
+            List<Field> fields = new ArrayList<>();
+            Class<?> owner = type;
+            for (; owner.getClassLoader() != null; owner = requireNonNull(owner.getSuperclass())) {
+                Arrays.stream(owner.getDeclaredFields())
+                        .filter(field -> isState(field) && !field.isSynthetic() && !isTransient(field))
+                        .filter(Field::trySetAccessible)
+                        .forEach(fields::add);
+            }
+            boolean keepsElementsItself = owner == Object.class
+                    || Modifier.isAbstract(owner.getModifiers())
+                    || Supertypes.includes(type, "org.eclipse.persistence.indirection.IndirectContainer");
+            return keepsElementsItself ? List.of() : List.copyOf(fields);
+        }
+    };
+
+    /** The fields that a class adds to one of the JDK's collections or maps, as a page adds its number to a list. */
+    static List<Field> besideElementsOf(Class<?> type) {
+        return BESIDE_ELEMENTS.get(type);
+    }
 
     static Layout of(Class<?> type) {
         return LAYOUTS.get(type);

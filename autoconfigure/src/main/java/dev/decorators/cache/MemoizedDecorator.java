@@ -86,7 +86,9 @@ final class MemoizedDecorator implements Decorator<Memoized> {
     }
 
     private Memo memo(Call call, DecoratedMethod method, long maxSize, @Nullable Duration ttl) {
-        Memo memo = new Memo(Memo.ownerOf(call.target()), method.method().getName(), () -> new Results(maxSize, ttl));
+        boolean blocking = method.outcome().kind() == Outcome.Kind.IMMEDIATE;
+        Memo memo = new Memo(
+                Memo.ownerOf(call.target()), method.method().getName(), () -> new Results(maxSize, ttl, blocking));
         memos.add(memo);
         return memo;
     }

@@ -19,7 +19,10 @@ final class Results {
     /** Apart from {@link #done}, so that neither size nor time evicts a computation that callers are waiting for. */
     private final Map<Object, Computation> pending = new ConcurrentHashMap<>();
 
-    Results(long maxSize, @Nullable Duration ttl) {
+    private final boolean blocking;
+
+    Results(long maxSize, @Nullable Duration ttl, boolean blocking) {
+        this.blocking = blocking;
         Caffeine<Object, Object> cache =
                 Caffeine.newBuilder().maximumSize(maxSize).executor(Runnable::run);
         this.done = (ttl == null ? cache : cache.expireAfterWrite(ttl)).build();
@@ -50,7 +53,8 @@ final class Results {
                 return proceed.get();
             }
             CompletableFuture<@Nullable Object> shared = theirs.share();
-            if (shared != null) {
+            // Another caller's interrupt, or its time limit, is no reason for this one to fail.
+            if (shared != null && !(blocking && theirs.endsInInterrupt())) {
                 hits.count(true);
                 return shared;
             }

@@ -137,6 +137,14 @@ final class Snapshot {
         }
         enclosing.add(value);
         Object copy = copyMutable(value);
+        List<Field> beside = value instanceof Collection || value instanceof Map
+                ? Layout.besideElementsOf(value.getClass())
+                : List.of();
+        if (!beside.isEmpty()) {
+            List<@Nullable Object> parts = new ArrayList<>(List.of(copy));
+            copyFields(value, beside, parts);
+            copy = new Copy(value.getClass(), parts);
+        }
         enclosing.remove(enclosing.size() - 1);
         return copy;
     }

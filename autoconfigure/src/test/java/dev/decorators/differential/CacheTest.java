@@ -1,6 +1,8 @@
 package dev.decorators.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.decorators.differential.CacheShops.Shop;
@@ -9,10 +11,13 @@ import dev.decorators.support.InEveryMode;
 import dev.decorators.support.Threads;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.GregorianCalendar;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -53,6 +58,7 @@ class CacheTest extends InEveryMode {
                     context = started;
                     jdbc = started.getBean(JdbcTemplate.class);
                     results();
+                    waiters();
                     keys();
                     evictions();
                     transactions();
@@ -99,6 +105,30 @@ class CacheTest extends InEveryMode {
         });
     }
 
+    private void waiters() {
+        alike("otherCallerIsInterrupted", "tea 2", shop -> waitingFor(shop, new InterruptedException()));
+        differing("otherCallerFails", "tea 2", "IOException 1", shop -> waitingFor(shop, new IOException()));
+    }
+
+    /** What a caller gets who waits for another's run, which then fails. */
+    private static String waitingFor(Shop shop, Exception failure) throws Exception {
+        FutureTask<String> second = new FutureTask<>(() -> outcomeOf(shop::once));
+        Thread waiter = new Thread(second);
+        shop.will(() -> {
+            if (Thread.currentThread() == waiter) {
+                return "tea";
+            }
+            waiter.start();
+            await().pollInterval(Duration.ofMillis(5))
+                    .until(() -> waiter.getState() == Thread.State.WAITING
+                            || (waiter.getState() == Thread.State.BLOCKED
+                                    && waiter.getStackTrace()[0].getMethodName().startsWith("compute")));
+            throw failure;
+        });
+        assertThatThrownBy(shop::once).isSameAs(failure);
+        return second.get();
+    }
+
     private void keys() {
         sameKey("nullArgument", () -> null);
         sameKey("array", () -> new int[] {1, 2});
@@ -112,6 +142,10 @@ class CacheTest extends InEveryMode {
             assertThat(new HashSet<>(List.of(used))).hasToString("[ISBN 9780000000002]");
             return both(shop, used, new Isbn());
         });
+        sameKey("formatter", () -> DateTimeFormatter.ISO_DATE);
+        sameKey("mapWithAField", () -> new Search(1));
+        alike("mapWithAnotherField", "tea 2", shop -> both(shop, new Search(1), new Search(2)));
+        differing("fieldThatEqualsIgnores", "tea 1", "tea 2", shop -> both(shop, new Dish(1, "a"), new Dish(1, "b")));
         alike("listsOfTwoClasses", "tea 1", shop -> both(shop, List.of(1), new ArrayList<>(List.of(1))));
         alike("otherPage", "tea 2", shop -> both(shop, PageRequest.of(1, 20), PageRequest.of(2, 20)));
         alike("otherScale", "tea 2", shop -> both(shop, new BigDecimal("1.0"), new BigDecimal("1.00")));
@@ -310,6 +344,38 @@ class CacheTest extends InEveryMode {
     }
 
     record Stay(LocalDate from, List<String> guests) {}
+
+    record Dish(int id, String name) {
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Dish that && id == that.id;
+        }
+
+        @Override
+        public int hashCode() {
+            return id;
+        }
+    }
+
+    static final class Search extends HashMap<String, String> {
+        private static final long serialVersionUID = 1L;
+
+        private final int page;
+
+        Search(int page) {
+            this.page = page;
+        }
+
+        @Override
+        public boolean equals(Object other) {
+            return other instanceof Search that && page == that.page && super.equals(that);
+        }
+
+        @Override
+        public int hashCode() {
+            return page;
+        }
+    }
 
     static class Basket {
         int items;
