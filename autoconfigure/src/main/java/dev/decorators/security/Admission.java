@@ -22,12 +22,14 @@ import org.springframework.security.util.SimpleMethodInvocation;
  *
  * @param shortcut true only of callers whom the manager would let in, and only if nobody has to hear of that
  * @param trust tells a refusal of nobody from one for too few rights
+ * @param answered whether a {@link DenialHandler} answers refusals; it is asked about the anonymous too
  */
 record Admission(
         Predicate<Authentication> shortcut,
         AuthorizationManager<MethodInvocation> manager,
         @Nullable AuthorizationEventPublisher events,
         AuthenticationTrustResolver trust,
+        boolean answered,
         DecoratedMethod method,
         Denials denials) {
 
@@ -52,12 +54,17 @@ record Admission(
     /** Counts the refusal of a caller, and makes its exception. A manager that abstains lets nobody in. */
     RuntimeException refusal(Authentication caller, @Nullable AuthorizationResult result) {
         if (!trust.isAuthenticated(caller)) {
-            return nobody();
+            return anonymous();
         }
         String message = denials.forbidden(method);
         return result instanceof AuthorizationDeniedException thrown
                 ? thrown
                 : new AuthorizationDeniedException(message, result != null ? result : DENIED);
+    }
+
+    /** Counts the refusal of a caller who is not signed in, and makes its exception. */
+    RuntimeException anonymous() {
+        return answered ? new AuthorizationDeniedException(denials.unauthenticated(method)) : nobody();
     }
 
     private void ask(Authentication caller, MethodInvocation invocation) {
@@ -89,11 +96,12 @@ record Admission(
             return check(caller, invocation);
         }
 
-        /** The method that Spring Security 6 declares. */
-        public AuthorizationDecision check(
-                Supplier<? extends @Nullable Authentication> caller, MethodInvocation invocation) {
+        /** The method that Spring Security 6 declares, in its erased form: nothing here makes a bridge to it. */
+        public AuthorizationDecision check(Supplier<? extends @Nullable Authentication> caller, Object invocation) {
             Authentication authentication = caller.get();
-            return authentication != null && grants.test(authentication, invocation) ? GRANTED : DENIED;
+            return authentication != null && grants.test(authentication, (MethodInvocation) invocation)
+                    ? GRANTED
+                    : DENIED;
         }
     }
 }

@@ -1,5 +1,9 @@
 package dev.decorators.security;
 
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.RandomAccess;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
@@ -27,12 +31,11 @@ record DefaultPolicy(RoleHierarchy hierarchy, String prefix) implements Policy {
 
     /** The same rule, for which no invocation has to be made. */
     Predicate<Authentication> callersOf(Authenticated annotation) {
-        Predicate<Authentication> rule = caller -> TRUST.isAuthenticated(caller);
-        for (Set<String> demand : rights().demandsOf(annotation)) {
-            Predicate<Authentication> before = rule;
-            rule = caller -> before.test(caller) && holdsAny(caller, demand);
-        }
-        return rule;
+        Set<String> roles = rights().rolesOf(annotation);
+        Set<String> authorities = Rights.authoritiesOf(annotation);
+        return caller -> TRUST.isAuthenticated(caller)
+                && (roles.isEmpty() || holdsAny(caller, roles))
+                && (authorities.isEmpty() || holdsAny(caller, authorities));
     }
 
     @Override
@@ -44,8 +47,14 @@ record DefaultPolicy(RoleHierarchy hierarchy, String prefix) implements Policy {
     }
 
     private boolean holdsAny(Authentication caller, Set<String> demand) {
-        for (GrantedAuthority granted : hierarchy.getReachableGrantedAuthorities(caller.getAuthorities())) {
-            String authority = granted.getAuthority();
+        Collection<? extends GrantedAuthority> held = hierarchy.getReachableGrantedAuthorities(caller.getAuthorities());
+        // By index: the iterator of a token's unmodifiable list is two objects, which the JIT seldom does away with.
+        List<? extends GrantedAuthority> list =
+                held instanceof RandomAccess && held instanceof List<? extends GrantedAuthority> indexed
+                        ? indexed
+                        : new ArrayList<>(held);
+        for (int index = 0, size = list.size(); index < size; index++) {
+            String authority = list.get(index).getAuthority();
             if (authority != null && demand.contains(authority)) {
                 return true;
             }

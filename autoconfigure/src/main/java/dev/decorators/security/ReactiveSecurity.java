@@ -16,7 +16,6 @@ import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
 import org.springframework.security.authorization.AuthorizationDecision;
 import org.springframework.security.authorization.AuthorizationResult;
-import org.springframework.security.authorization.ObservationReactiveAuthorizationManager;
 import org.springframework.security.authorization.ReactiveAuthorizationManager;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.ReactiveSecurityContextHolder;
@@ -59,9 +58,7 @@ final class ReactiveSecurity {
         ReactiveAuthorizationManager<MethodInvocation> granting = new Granting();
         ReactiveAuthorizationManager<MethodInvocation> processed =
                 beans.postProcess("preAuthorizePostProcessor", granting);
-        this.further = processed == granting || processed instanceof ObservationReactiveAuthorizationManager
-                ? null
-                : processed;
+        this.further = processed == granting ? null : processed;
     }
 
     Invoker guard(Admission admission, Invoker next) {
@@ -147,6 +144,10 @@ final class ReactiveSecurity {
         @Override
         public Mono<Void> admit(@Nullable Authentication caller, Call call, ContextView context) {
             return Mono.defer(() -> {
+                        if (caller == null && !threadsCount) {
+                            // Reactive method security takes an empty context for the anonymous.
+                            throw admission.anonymous();
+                        }
                         admission.admit(caller, call);
                         return askFurther(requireNonNull(caller), call);
                     })
@@ -176,8 +177,8 @@ final class ReactiveSecurity {
             return check(caller, invocation).cast(AuthorizationResult.class);
         }
 
-        /** The method that Spring Security 6 declares. */
-        public Mono<AuthorizationDecision> check(Mono<Authentication> caller, MethodInvocation invocation) {
+        /** The method that Spring Security 6 declares, in its erased form. */
+        public Mono<AuthorizationDecision> check(Mono<Authentication> caller, Object invocation) {
             return caller.thenReturn(new AuthorizationDecision(true));
         }
     }

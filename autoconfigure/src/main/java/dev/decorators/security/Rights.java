@@ -1,7 +1,6 @@
 package dev.decorators.security;
 
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,12 +17,19 @@ record Rights(Function<String, Set<String>> ofRole, Function<String, Set<String>
 
     /** A caller must hold one authority out of each of these sets. */
     List<Set<String>> demandsOf(Authenticated annotation) {
-        Set<String> roles = Stream.of(annotation.roles())
-                .flatMap(role -> ofRole.apply(role).stream())
-                .collect(Collectors.toSet());
-        return Stream.of(roles, new HashSet<>(List.of(annotation.authorities())))
+        return Stream.of(rolesOf(annotation), authoritiesOf(annotation))
                 .filter(demand -> !demand.isEmpty())
                 .toList();
+    }
+
+    Set<String> rolesOf(Authenticated annotation) {
+        return Stream.of(annotation.roles())
+                .flatMap(role -> ofRole.apply(role).stream())
+                .collect(Collectors.toUnmodifiableSet());
+    }
+
+    static Set<String> authoritiesOf(Authenticated annotation) {
+        return Set.copyOf(List.of(annotation.authorities()));
     }
 
     /** Whether the annotation's demands follow from those that a caller has met. */

@@ -47,11 +47,16 @@ final class SecurityBeans {
         return Optional.ofNullable(type.cast(bean));
     }
 
-    /** The manager as the application's post-processor for such managers returns it. */
+    /**
+     * The manager as the application's post-processor for such managers returns it. Spring Security's own is left out:
+     * it only observes each decision, at many times the cost of making it.
+     */
     @SuppressWarnings("unchecked")
     <M> M postProcess(String point, M manager) {
         Object processor = hasConfig() ? provider(point).getIfUnique() : null;
-        return processor == null ? manager : ((ObjectPostProcessor<M>) processor).postProcess(manager);
+        return processor == null || processor.getClass().getName().startsWith("org.springframework.security.config.")
+                ? manager
+                : ((ObjectPostProcessor<M>) processor).postProcess(manager);
     }
 
     String rolePrefix() {

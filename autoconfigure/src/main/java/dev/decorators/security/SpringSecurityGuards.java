@@ -9,7 +9,6 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.security.authentication.AuthenticationTrustResolver;
 import org.springframework.security.authorization.AuthorizationEventPublisher;
 import org.springframework.security.authorization.AuthorizationManager;
-import org.springframework.security.authorization.ObservationAuthorizationManager;
 import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolderStrategy;
 import org.springframework.util.function.SingletonSupplier;
@@ -17,6 +16,7 @@ import org.springframework.util.function.SingletonSupplier;
 /** Guards that ask Spring Security, as the application has configured it for {@code @PreAuthorize}. */
 final class SpringSecurityGuards implements Guards {
 
+    private final ConfigurableListableBeanFactory factory;
     private final SecurityBeans beans;
     private final Denials denials;
     private final Policy policy;
@@ -27,6 +27,7 @@ final class SpringSecurityGuards implements Guards {
     private final boolean webFlux;
 
     private SpringSecurityGuards(ConfigurableListableBeanFactory factory, Denials denials) {
+        this.factory = factory;
         this.beans = new SecurityBeans(factory);
         this.denials = denials;
         this.policy = Policy.of(beans);
@@ -47,8 +48,14 @@ final class SpringSecurityGuards implements Guards {
     @Override
     public Invoker guard(Authenticated annotation, DecoratedMethod method, Invoker next) {
         beans.reportUndecided(method);
-        Admission admission = admission(annotation, method);
-        if (method.outcome().kind().isReactive()) {
+        DenialHandler handler = DenialHandler.of(method, factory);
+        Admission admission = admission(annotation, method, handler != null);
+        Invoker guarded = guard(admission, next);
+        return handler == null ? guarded : handler.round(guarded, admission);
+    }
+
+    private Invoker guard(Admission admission, Invoker next) {
+        if (admission.method().outcome().kind().isReactive()) {
             return reactive.obtain().guard(admission, next);
         }
         return webFlux ? reactive.obtain().guardBlocking(admission, next) : blocking(holder, admission, next);
@@ -66,21 +73,19 @@ final class SpringSecurityGuards implements Guards {
         };
     }
 
-    private Admission admission(Authenticated annotation, DecoratedMethod method) {
+    private Admission admission(Authenticated annotation, DecoratedMethod method, boolean answered) {
         BiPredicate<Authentication, MethodInvocation> rule = policy.ruleFor(annotation);
         AuthenticationTrustResolver declared = trust;
         AuthorizationManager<MethodInvocation> own = new Admission.Rule(
                 declared == null ? rule : rule.and((caller, invocation) -> declared.isAuthenticated(caller)));
-        AuthorizationManager<MethodInvocation> processed = beans.postProcess("preAuthorizeProcessor", own);
-        // Spring Security's own post-processor only observes each decision, at many times the cost of making it.
-        AuthorizationManager<MethodInvocation> manager =
-                processed instanceof ObservationAuthorizationManager ? own : processed;
+        AuthorizationManager<MethodInvocation> manager = beans.postProcess("preAuthorizeProcessor", own);
         boolean unheard = manager == own && events == null && declared == null;
         return new Admission(
                 unheard && policy instanceof DefaultPolicy defaults ? defaults.callersOf(annotation) : caller -> false,
                 manager,
                 events,
                 declared != null ? declared : DefaultPolicy.TRUST,
+                answered,
                 method,
                 denials);
     }
