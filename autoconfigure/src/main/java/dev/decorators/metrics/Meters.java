@@ -2,10 +2,10 @@ package dev.decorators.metrics;
 
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.core.instrument.noop.NoopMeter;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A registry, and meters of it that are kept at hand until the application removes any. */
@@ -13,6 +13,7 @@ final class Meters {
 
     private final MeterRegistry registry;
     private final AtomicInteger removals = new AtomicInteger();
+    private final ThreadLocal<Boolean> registering = new ThreadLocal<>();
 
     Meters(MeterRegistry registry) {
         this.registry = registry;
@@ -23,9 +24,29 @@ final class Meters {
         return registry;
     }
 
+    /**
+     * Asks the registry for a meter. It asks its filters, which may call a measured method, which asks for a meter: that
+     * one is of a registry that records nothing, or the asking would never end.
+     */
+    <M extends Meter> M find(Function<MeterRegistry, M> register) {
+        if (isRegistering()) {
+            return register.apply(new CompositeMeterRegistry());
+        }
+        registering.set(true);
+        try {
+            return register.apply(registry);
+        } finally {
+            registering.set(false);
+        }
+    }
+
+    private boolean isRegistering() {
+        return Boolean.TRUE.equals(registering.get());
+    }
+
     /** Registers nothing until the meter is asked for. */
     <M extends Meter> Kept<M> keep(Function<MeterRegistry, M> register) {
-        return new Kept<>(removals, () -> register.apply(registry));
+        return new Kept<>(register);
     }
 
     /**
@@ -33,14 +54,12 @@ final class Meters {
      *
      * @param <M> the meter
      */
-    static final class Kept<M extends Meter> {
+    final class Kept<M extends Meter> {
 
-        private final AtomicInteger removals;
-        private final Supplier<M> register;
+        private final Function<MeterRegistry, M> register;
         private volatile @Nullable Answer<M> answer;
 
-        private Kept(AtomicInteger removals, Supplier<M> register) {
-            this.removals = removals;
+        private Kept(Function<MeterRegistry, M> register) {
             this.register = register;
         }
 
@@ -57,9 +76,9 @@ final class Meters {
 
         private M ask() {
             int before = removals.get();
-            M meter = register.get();
+            M meter = find(register);
             // A filter that denies a meter is asked each time, and may change its mind.
-            if (!(meter instanceof NoopMeter)) {
+            if (!(meter instanceof NoopMeter) && !isRegistering()) {
                 answer = new Answer<>(meter, before);
             }
             return meter;

@@ -56,12 +56,12 @@ final class TimerSettings {
         if (annotation.longTask()) {
             return longTask(meters, method);
         }
-        return tags.isEmpty() ? timer(meters, method) : taggedTimer(meters.registry(), method, tags);
+        return tags.isEmpty() ? timer(meters, method) : taggedTimer(meters, method, tags);
     }
 
     /** Its tags are known only from a call, so the registry is asked each time. */
-    private Outcome.Observer taggedTimer(MeterRegistry registry, DecoratedMethod method, ValueTags valueTags) {
-        Clock clock = registry.config().clock();
+    private Outcome.Observer taggedTimer(Meters meters, DecoratedMethod method, ValueTags valueTags) {
+        Clock clock = meters.registry().config().clock();
         Tags own = ByException.tagsOf(method);
         return call -> {
             ValueTags.OfCall values = valueTags.forCall(call);
@@ -69,15 +69,16 @@ final class TimerSettings {
             long start = clock.monotonicTime();
             return (value, failure) -> {
                 long nanos = clock.monotonicTime() - start;
-                Tags tags = own.and("exception", ByException.nameOf(failure));
-                for (List<ValueTags.Tag> some : List.of(ofArguments, values.ofResult(value))) {
-                    tags = tags.and(some.stream()
-                            .map(tag -> Tag.of(tag.key(), tag.value()))
-                            .toList());
-                }
-                timer(registry, tags).record(nanos, TimeUnit.NANOSECONDS);
+                Tags tags = own.and("exception", ByException.nameOf(failure))
+                        .and(tagsOf(ofArguments))
+                        .and(tagsOf(values.ofResult(value)));
+                meters.find(registry -> timer(registry, tags)).record(nanos, TimeUnit.NANOSECONDS);
             };
         };
+    }
+
+    private static List<Tag> tagsOf(List<ValueTags.Tag> tags) {
+        return tags.stream().map(tag -> Tag.of(tag.key(), tag.value())).toList();
     }
 
     private Outcome.Observer timer(Meters meters, DecoratedMethod method) {

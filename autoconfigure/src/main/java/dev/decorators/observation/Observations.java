@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Observations(
         Supplier<ObservationRegistry> registry,
+        Handling handling,
         String name,
         String contextualName,
         KeyValues keyValues,
@@ -31,15 +32,30 @@ record Observations(
     /** Where Reactor's and Spring's instrumentation look for the parent; the class that says so may not be loadable. */
     private static final String KEY = "micrometer.observation";
 
+    private static final Outcome.Scope UNOBSERVED = () -> () -> {};
+
     @Override
     public Outcome.Scoping assemble(Call call) {
         return new Observations(
-                registry, name, contextualName, keyValues, tags, registry.get().getCurrentObservation());
+                registry,
+                handling,
+                name,
+                contextualName,
+                keyValues,
+                tags,
+                registry.get().getCurrentObservation());
     }
 
     @Override
     public Outcome.Scope start(Call call, Function<Object, @Nullable Object> context) {
+        if (handling.isUnderWay()) {
+            return UNOBSERVED;
+        }
         Observation parent = context.apply(KEY) instanceof Observation subscribers ? subscribers : atCall;
+        return handling.get(() -> startUnder(parent, call));
+    }
+
+    private Outcome.Scope startUnder(@Nullable Observation parent, Call call) {
         if (parent == null) {
             return start(call);
         }
@@ -59,7 +75,7 @@ record Observations(
         if (values != null) {
             add(values.ofArguments(), observation);
         }
-        return new Running(observation.start(), values);
+        return new Running(observation.start(), values, handling);
     }
 
     private static void add(List<ValueTags.Tag> tags, Observation observation) {
@@ -72,11 +88,13 @@ record Observations(
         }
     }
 
-    private record Running(Observation observation, ValueTags.@Nullable OfCall values) implements Outcome.Scope {
+    private record Running(Observation observation, ValueTags.@Nullable OfCall values, Handling handling)
+            implements Outcome.Scope {
 
         @Override
         public AutoCloseable enter() {
-            return observation.openScope();
+            Observation.Scope scope = handling.get(observation::openScope);
+            return () -> handling.run(scope::close);
         }
 
         @Override
@@ -86,6 +104,10 @@ record Observations(
 
         @Override
         public void end(@Nullable Object value, @Nullable Throwable failure) {
+            handling.run(() -> stop(value, failure));
+        }
+
+        private void stop(@Nullable Object value, @Nullable Throwable failure) {
             try {
                 if (values != null) {
                     add(values.ofResult(value), observation);

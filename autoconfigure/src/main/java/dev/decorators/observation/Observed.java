@@ -9,6 +9,7 @@ import java.lang.annotation.Documented;
 import java.lang.annotation.Repeatable;
 import java.lang.annotation.Retention;
 import java.lang.annotation.Target;
+import org.springframework.core.annotation.AliasFor;
 
 /**
  * Makes each call or subscription one Micrometer {@code Observation}, and so a timer and a span.
@@ -27,9 +28,11 @@ import java.lang.annotation.Target;
 @Target({METHOD, TYPE})
 @Repeatable(Observed.List.class)
 @DecoratedBy(ObservedDecorator.class)
+@ObservationName
 public @interface Observed {
 
     /** The name of the observation and its timer; by default {@code method.observed}. */
+    @AliasFor(annotation = ObservationName.class, attribute = "value")
     String name() default "";
 
     /** The name of the span; by default {@code OrderService#place}. */

@@ -33,6 +33,7 @@ final class ObservedDecorator implements Decorator<Observed> {
     private final ConfigurableListableBeanFactory beans;
     private final Collaborator<ObservationRegistry> bean;
     private final Renderer renderer;
+    private final Handling handling = new Handling();
     private final AtomicBoolean warned = new AtomicBoolean();
 
     ObservedDecorator(ConfigurableListableBeanFactory beans, Environment environment) {
@@ -68,6 +69,7 @@ final class ObservedDecorator implements Decorator<Observed> {
                         next,
                         new Observations(
                                 registry(),
+                                handling,
                                 annotation.name().isEmpty() ? "method.observed" : annotation.name(),
                                 annotation.contextualName().isEmpty()
                                         ? owner.getSimpleName() + "#" + name

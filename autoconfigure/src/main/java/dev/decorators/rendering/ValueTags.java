@@ -174,20 +174,24 @@ public final class ValueTags {
         if (value == null) {
             return null;
         }
-        return LazyState.isUnloaded(value) ? line.value(value) : value.toString();
+        // An entity's own text may load what it refers to.
+        return LazyState.isUnloaded(value) || LazyState.isEntity(value.getClass())
+                ? line.value(value)
+                : value.toString();
     }
 
     private static boolean isSecret(Source source, @Nullable Object value, String text, CallRenderer line) {
-        if (line.isSecret(text)) {
+        // Some values are secret only in this call, as is what header("Authorization") returns.
+        int index = source.declared.index;
+        String logged = index == RESULT ? line.result(value) : line.argument(index);
+        if (logged.equals(Renderer.MASK) || line.isSecret(text)) {
             return true;
         }
         if (source.reader == null || value instanceof CharSequence) {
             return line.isSecret(value);
         }
         // The renderer knows the secrets of the arguments by their text. Of a result, trust only what it would show.
-        return source.declared.index == RESULT
-                && line.isSecret(value)
-                && !line.value(value).contains(text);
+        return index == RESULT && line.isSecret(value) && !line.value(value).contains(text);
     }
 
     /** A tag that is in force. Without a reader, its value is the object's own text. */

@@ -251,4 +251,16 @@ class ObservationTest extends InEveryMode {
         assertThat(heard(Theirs.class, steps)).contains("tag(error=CompletionException)");
         assertThat(heard(Ours.class, steps)).contains("tag(error=IOException)");
     }
+
+    @Test
+    void onlyTheirsHasTheAspectsContext() {
+        Consumer<Side> steps = side -> {
+            side.registry
+                    .observationConfig()
+                    .observationPredicate((name, context) -> context instanceof ObservedAspect.ObservedAspectContext);
+            side.oven.named();
+        };
+        assertThat(heard(Theirs.class, steps)).contains("stop heating");
+        assertThat(heard(Ours.class, steps)).isEmpty();
+    }
 }

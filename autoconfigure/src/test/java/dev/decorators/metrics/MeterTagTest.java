@@ -9,8 +9,11 @@ import io.micrometer.common.annotation.ValueResolver;
 import io.micrometer.core.aop.MeterTag;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
 import java.util.List;
 import java.util.Set;
+import org.hibernate.collection.spi.PersistentBag;
 import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
 
@@ -21,6 +24,19 @@ class MeterTagTest extends WithApp {
 
     public record Account(
             String login, String password, @Masked String nickname) {}
+
+    @Entity
+    public static class Guest {
+        @Id
+        long id = 7;
+
+        List<String> orders = new PersistentBag<>();
+
+        @Override
+        public String toString() {
+            return "Guest " + orders.size();
+        }
+    }
 
     interface Tagged {
         void inherited(@MeterTag("region") String region);
@@ -53,6 +69,15 @@ class MeterTagTest extends WithApp {
 
         @Timed("quoting")
         public void quoting(@MeterTag("note") String note, String password) {}
+
+        @Timed("header")
+        @MeterTag("found")
+        public String getHeader(String name) {
+            return "abcdef";
+        }
+
+        @Timed("entity")
+        public void serve(@MeterTag("guest") Guest guest) {}
 
         @Timed("faulty")
         public void faulty(
@@ -114,5 +139,21 @@ class MeterTagTest extends WithApp {
         bank.later().block();
         assertThat(tagsOf("inherited")).containsExactly("region=eu");
         assertThat(tagsOf("later")).containsExactly("status=paid");
+    }
+
+    @Test
+    void resultThatAnArgumentNamesAsSecretIsMasked() {
+        Bank bank = bank();
+        bank.getHeader("Authorization");
+        assertThat(tagsOf("header")).containsExactly("found=***");
+        meters.clear();
+        bank.getHeader("Accept");
+        assertThat(tagsOf("header")).containsExactly("found=abcdef");
+    }
+
+    @Test
+    void entityIsNamedWithoutItsLazyState() {
+        bank().serve(new Guest());
+        assertThat(tagsOf("entity")).singleElement().asString().contains("Guest", "7");
     }
 }

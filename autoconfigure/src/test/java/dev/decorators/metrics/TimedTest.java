@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.decorators.support.Threads;
 import dev.decorators.support.WithApp;
 import dev.decorators.test.TestDecorators;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MockClock;
 import io.micrometer.core.instrument.Tags;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -242,5 +244,44 @@ class TimedTest extends WithApp {
         }
         assertThat(meters.get("method.timed").timer().count()).isEqualTo(2);
         assertThat(logs.warnings()).singleElement().asString().contains("/dev/full");
+    }
+
+    @Test
+    void filterThatCallsATimedMethodDoesNotLoop() {
+        Oven oven = TestDecorators.create(meters).wrap(new Oven());
+        AtomicInteger asked = new AtomicInteger();
+        meters.clear();
+        meters.config().meterFilter(MeterFilter.deny(id -> {
+            if (asked.incrementAndGet() < 10) {
+                oven.bake(() -> {});
+            }
+            return false;
+        }));
+        oven.bake(() -> {});
+        oven.bake(() -> {});
+        assertThat(asked).hasValue(1);
+        assertThat(meters.get("method.timed").timer().count()).isEqualTo(2);
+    }
+
+    @Timed
+    static class TimedFilter implements MeterFilter {
+        @Override
+        public Meter.Id map(Meter.Id id) {
+            return id.withTags(Tags.of("region", "eu"));
+        }
+    }
+
+    @Test
+    void filterMayItselfBeTimed() {
+        withBootMetrics(Oven.class, TimedFilter.class).run(context -> {
+            context.getBean(Oven.class).heat();
+            assertThat(context.getBean(MeterRegistry.class)
+                            .get("oven")
+                            .tag("region", "eu")
+                            .timer()
+                            .count())
+                    .isOne();
+        });
+        assertThat(logs.warnings()).isEmpty();
     }
 }

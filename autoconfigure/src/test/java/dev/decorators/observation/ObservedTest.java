@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -202,5 +203,18 @@ class ObservedTest extends WithApp {
     void keyWithoutValueIsRefusedWithItsCure() {
         assertThat(refusalOf(Observed.class, Map.of("lowCardinalityKeyValues", "lonely"), spans.registry()))
                 .contains("lonely", "after each key");
+    }
+
+    @Test
+    void predicateOrFilterThatCallsAnObservedMethodDoesNotLoop() {
+        AtomicInteger asked = new AtomicInteger();
+        Supplier<String> leaf = () -> asked.incrementAndGet() < 10 ? kitchen.leaf() : "loop";
+        spans.registry()
+                .observationConfig()
+                .observationPredicate((name, context) -> leaf.get() != null)
+                .observationFilter(context -> context.put("tenant", leaf.get()));
+        kitchen.blocking(() -> {});
+        assertThat(asked).hasValue(2);
+        assertThat(spans.tree(1)).containsExactly("root > blocking");
     }
 }
