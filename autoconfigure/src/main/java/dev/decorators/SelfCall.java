@@ -22,4 +22,12 @@ public interface SelfCall {
 
     /** Spring's and other libraries' advice round the caller, outermost first. */
     List<Advice> advice();
+
+    /**
+     * Whether the caller hands the call to an executor or a new thread. What belongs to the caller's thread, such as
+     * its transaction or its lock, does not cover the call then.
+     */
+    default boolean isOnAnotherThread() {
+        return false;
+    }
 }

@@ -1,18 +1,20 @@
 package dev.decorators.assembly;
 
+import dev.decorators.Decorators;
 import dev.decorators.advice.AdvisorSources;
-import dev.decorators.advice.Arrangement;
 import dev.decorators.advice.Arranger;
-import dev.decorators.check.Inspector;
-import dev.decorators.check.Reach;
 import dev.decorators.check.Verifier;
 import dev.decorators.engine.ChainBuilder;
-import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.DecoratorInstances;
 import dev.decorators.engine.Engine;
+import dev.decorators.engine.Glob;
 import dev.decorators.engine.Pauses;
 import dev.decorators.engine.WayIn;
+import dev.decorators.manual.HandDecorators;
+import dev.decorators.problem.Acceptance;
+import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
+import dev.decorators.problem.ProblemsException;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.rules.Rules;
@@ -23,90 +25,133 @@ import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DeclaredDecorators;
 import dev.decorators.stack.Fragments;
 import dev.decorators.stack.StackFinder;
-import dev.decorators.subclass.Subclasses;
-import dev.decorators.weaving.Weaving;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
+import org.springframework.util.function.SingletonSupplier;
 
-/** One application's parts. Making them creates no bean and starts no thread. */
-public record Assembly(
-        DecoratorsProperties properties,
-        Problems problems,
-        Switches switches,
-        Catalog catalog,
-        Attributes attributes,
-        DeclaredDecorators declared,
-        Rules rules,
-        Pauses pauses,
-        DecoratorInstances instances,
-        Engine engine,
-        ProxyStyle style,
-        Proxies proxies,
-        WayIn way,
-        List<WayIn> ways,
-        Arranger arranger,
-        Verifier verifier)
-        implements AutoCloseable {
+/**
+ * Makes one application's parts, and hands each just the others that it uses. That creates no bean and starts no
+ * thread, and what only a decorated class needs is made when the first one turns up.
+ */
+public final class Assembly implements AutoCloseable {
 
-    public static Assembly of(ConfigurableListableBeanFactory beans, Environment environment) {
+    private final ConfigurableListableBeanFactory beans;
+    private final Environment environment;
+    private final Problems problems;
+    private final Switches switches;
+    private final DeclaredDecorators declared = new DeclaredDecorators();
+    private final Catalog catalog;
+    private final Attributes attributes;
+    private final ProxyStyle style;
+    private final Rules rules;
+    private final Pauses pauses = new Pauses();
+    private final DecoratorInstances instances;
+    private final Engine engine;
+    private final Ways ways;
+    private final Arranger arranger;
+    private final Proxies proxies;
+    private final Supplier<Verifier> verifier;
+
+    private Assembly(ConfigurableListableBeanFactory beans, Environment environment) {
         DecoratorsProperties properties = DecoratorsProperties.of(environment);
-        Problems problems = new Problems(properties.misuse());
-        Switches switches = new Switches(properties, environment, problems);
-        DeclaredDecorators declared = new DeclaredDecorators();
-        Catalog catalog = new Catalog(switches, problems, beans, declared);
-        Attributes attributes = new Attributes(environment);
-        ProxyStyle style = new ProxyStyle(beans);
-        Rules rules = new Rules(beans, environment, catalog, problems, style);
-        Pauses pauses = new Pauses();
-        DecoratorInstances instances = new DecoratorInstances(beans);
-        Engine engine = new Engine(
+        this.beans = beans;
+        this.environment = environment;
+        this.problems = new Problems(properties.misuse(), acceptances(properties.accepted()));
+        this.switches = new Switches(properties, environment, problems);
+        this.catalog = new Catalog(switches, problems, beans, declared);
+        this.attributes = new Attributes(environment);
+        this.style = new ProxyStyle(beans);
+        this.rules = new Rules(beans, environment, catalog, problems, style);
+        this.instances = new DecoratorInstances(beans);
+        this.engine = new Engine(
                 new StackFinder(declared, catalog, rules, new Fragments(beans)),
                 new ChainBuilder(instances, attributes, pauses, problems));
-        DecoratorsProperties.Mode mode = properties.mode();
-        WayIn subclasses = new Subclasses(engine, beans, mode == DecoratorsProperties.Mode.SUBCLASS);
-        WayIn weaving = new Weaving(engine, mode == DecoratorsProperties.Mode.WEAVING);
-        WayIn way = switch (mode) {
-            case PROXY -> WayIn.NONE;
-            case SUBCLASS -> subclasses;
-            case WEAVING -> weaving;
-        };
+        this.ways = new Ways(properties.mode(), engine, beans);
         AdvisorSources sources = new AdvisorSources(beans, properties.order());
-        Arranger arranger = new Arranger(sources, way, properties.order() != Ordered.LOWEST_PRECEDENCE - 1);
-        return new Assembly(
-                properties,
-                problems,
-                switches,
-                catalog,
-                attributes,
-                declared,
-                rules,
-                pauses,
-                instances,
-                engine,
-                style,
-                new Proxies(engine, style, way, sources, arranger, properties.order()),
-                way,
-                List.of(subclasses, weaving),
-                arranger,
-                new Verifier(new Inspector(problems), catalog, problems));
+        this.arranger = new Arranger(sources, way(), properties.order() != Ordered.LOWEST_PRECEDENCE - 1);
+        this.proxies = new Proxies(engine, style, way(), sources, arranger, properties.order());
+        this.verifier = SingletonSupplier.of(() -> new Verifier(way(), ways.all(), catalog, problems));
     }
 
-    /** How calls get to the decorators of objects of one class. See {@link Reach}. */
-    public Reach reach(
-            DecoratedClass decorated,
-            Class<?> objectClass,
-            boolean constructed,
-            List<Class<?>> interfaces,
-            Arrangement arrangement) {
-        return new Reach(decorated, objectClass, constructed, interfaces, arrangement, way, ways);
+    public static Assembly of(ConfigurableListableBeanFactory beans, Environment environment) {
+        return new Assembly(beans, environment);
+    }
+
+    public Problems problems() {
+        return problems;
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    public DeclaredDecorators declared() {
+        return declared;
+    }
+
+    public Pauses pauses() {
+        return pauses;
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public Proxies proxies() {
+        return proxies;
+    }
+
+    public WayIn way() {
+        return ways.chosen();
+    }
+
+    /** Makes the post-processor that sees each bean. */
+    public DecoratedBeans decoratedBeans() {
+        BeanChecks checks = new BeanChecks(beans, proxies, style, problems, verifier);
+        return new DecoratedBeans(beans, engine, way(), proxies, arranger, problems, checks);
+    }
+
+    /** Makes what ends start-up. */
+    public Startup startup(DecoratedBeans decoratedBeans) {
+        return new Startup(
+                decoratedBeans,
+                new ApplicationChecks(beans, environment, engine, declared, catalog, switches, rules, problems),
+                new Registrations(beans, engine, way(), style, problems));
+    }
+
+    /** Makes what wraps objects by hand. */
+    public Decorators decorators() {
+        return new HandDecorators(engine, catalog, attributes, way(), style, proxies, arranger, verifier);
     }
 
     @Override
     public void close() {
-        way.close();
+        way().close();
         pauses.close();
         instances.close();
+    }
+
+    private static List<Acceptance> acceptances(List<String> entries) {
+        List<Acceptance> acceptances = new ArrayList<>();
+        for (int index = 0; index < entries.size(); index++) {
+            String entry = entries.get(index).strip();
+            try {
+                if (!entry.isEmpty()) {
+                    acceptances.add(new Acceptance(entry, new Glob(entry)::matchesName));
+                }
+            } catch (IllegalArgumentException malformed) {
+                String property = "decorators.accepted[" + index + "]";
+                Problem problem = Problem.fatal(
+                        property,
+                        property + " is too long for a glob, or has a control character.",
+                        "Write it as OrderService.place or OrderService.*.");
+                throw new ProblemsException(List.of(problem), null);
+            }
+        }
+        return acceptances;
     }
 }

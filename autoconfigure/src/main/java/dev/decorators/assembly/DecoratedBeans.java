@@ -1,16 +1,19 @@
 package dev.decorators.assembly;
 
 import dev.decorators.advice.Arrangement;
-import dev.decorators.check.Reach;
+import dev.decorators.advice.Arranger;
 import dev.decorators.engine.DecoratedClass;
+import dev.decorators.engine.Engine;
 import dev.decorators.engine.Entrance;
 import dev.decorators.engine.WayIn;
+import dev.decorators.problem.Problems;
+import dev.decorators.proxy.EarlyProxies;
 import dev.decorators.proxy.Proxies;
-import dev.decorators.subclass.Subclasses;
-import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.List;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -19,14 +22,12 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopInfrastructureBean;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
+import org.springframework.beans.factory.support.AbstractBeanFactory;
 
 /**
  * Sees each bean come and go. It has no order on purpose: that puts it after the post-processors that make and add to
@@ -35,30 +36,47 @@ import org.springframework.util.ReflectionUtils;
 public final class DecoratedBeans
         implements DestructionAwareBeanPostProcessor, SmartInstantiationAwareBeanPostProcessor {
 
-    private final Assembly assembly;
     private final ConfigurableListableBeanFactory beans;
+    private final Engine engine;
+    private final WayIn way;
+    private final Proxies proxies;
+    private final Arranger arranger;
+    private final Problems problems;
+    private final BeanChecks checks;
 
     /** Made during start-up, and out of the bean factory's sight without asking a {@code FactoryBean} for more. */
     private final Map<String, Object> products = new ConcurrentHashMap<>();
 
-    public DecoratedBeans(Assembly assembly, ConfigurableListableBeanFactory beans) {
-        this.assembly = assembly;
-        this.beans = beans;
-    }
+    /** The beans whose proxy was handed out before they were finished. */
+    private final Set<String> circular = ConcurrentHashMap.newKeySet();
 
-    @Override
-    public Object postProcessBeforeInitialization(Object bean, String name) {
-        admitForCallbacks(bean, name, AbstractBeanDefinition::getInitMethodNames);
-        return bean;
+    private @Nullable EarlyProxies early;
+
+    DecoratedBeans(
+            ConfigurableListableBeanFactory beans,
+            Engine engine,
+            WayIn way,
+            Proxies proxies,
+            Arranger arranger,
+            Problems problems,
+            BeanChecks checks) {
+        this.beans = beans;
+        this.engine = engine;
+        this.way = way;
+        this.proxies = proxies;
+        this.arranger = arranger;
+        this.problems = problems;
+        this.checks = checks;
     }
 
     /** From here on an object may enter its chains by itself, and so build them, before it has its proxy. */
     @Override
     public boolean postProcessAfterInstantiation(Object bean, String name) {
-        if (assembly.way() != WayIn.NONE) {
-            Class<?> type = bean.getClass();
-            DecoratedClass decorated = assembly.engine().classOf(type, name);
-            assembly.arranger().expect(decorated, () -> assembly.proxies().expected(decorated, type, name));
+        Class<?> type = bean.getClass();
+        // An object that Spring only injects into, as it does a test, goes by the name of its class.
+        if (way != WayIn.NONE && (!name.equals(type.getName()) || beans.containsBeanDefinition(name))) {
+            DecoratedClass decorated = engine.classOf(type, name);
+            arranger.expect(decorated, () -> proxies.expected(decorated, type, name));
         }
         return true;
     }
@@ -66,33 +84,54 @@ public final class DecoratedBeans
     /** A bean in a circular reference is handed out, and may be called, before it is finished. */
     @Override
     public Object getEarlyBeanReference(Object bean, String name) {
-        attach(bean, name);
+        DecoratedClass decorated = decoratedClassOf(bean, name);
+        if (decorated != null) {
+            attach(bean, decorated);
+            circular.add(name);
+            if (bean instanceof Advised
+                    && beans instanceof AbstractBeanFactory factory
+                    && checks.hidesNoHandler(Proxies.innermost(bean).getClass(), name, decorated)) {
+                earlyProxies(factory).add(name, bean);
+            }
+        }
+        return bean;
+    }
+
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String name) {
+        DecoratedClass decorated = way == WayIn.NONE && problems.started() ? null : decoratedClassOf(bean, name);
+        if (decorated != null) {
+            admitForCallbacks(bean, name, AbstractBeanDefinition::getInitMethodNames);
+            if (!problems.started() && !(bean instanceof Advised)) {
+                checks.beforeProxying(bean.getClass(), name, decorated, circular.contains(name));
+            }
+        }
         return bean;
     }
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String name) {
-        if (assembly.problems().started()) {
+        if (problems.started()) {
             settle(bean, name);
-        } else if (attach(bean, name) != null
-                && !(bean instanceof FactoryBean)
-                && beans.containsSingleton(name)
-                && beans.getSingleton(name) instanceof FactoryBean) {
-            products.put(name, bean);
+            return bean;
+        }
+        checks.afterProxying(bean);
+        DecoratedClass decorated = decoratedClassOf(bean, name);
+        if (decorated != null) {
+            attach(bean, decorated);
+            if (!(bean instanceof FactoryBean)
+                    && beans.containsSingleton(name)
+                    && beans.getSingleton(name) instanceof FactoryBean) {
+                products.put(name, bean);
+            }
         }
         return bean;
     }
 
-    /** The decorated object, if any, that a {@code FactoryBean} made during start-up. Answers once. */
-    @Nullable
-    Object productOf(String name) {
-        return products.remove(name);
-    }
-
     @Override
     public boolean requiresDestruction(Object bean) {
-        return assembly.way() != WayIn.NONE
-                && !assembly.engine().classOf(bean.getClass(), null).installed().isEmpty();
+        return way != WayIn.NONE
+                && !engine.classOf(bean.getClass(), null).installed().isEmpty();
     }
 
     @Override
@@ -100,85 +139,113 @@ public final class DecoratedBeans
         admitForCallbacks(bean, name, AbstractBeanDefinition::getDestroyMethodNames);
     }
 
-    /** Connects a finished bean to its chains, builds them, and reports what keeps calls from them. */
-    void settle(Object bean, String name) {
-        Attached attached = attach(bean, name);
-        if (attached == null) {
-            return;
+    WayIn way() {
+        return way;
+    }
+
+    /** By bean name, the class of the object behind any proxy, or the declared type of one that does not exist yet. */
+    Map<String, Class<?>> types() {
+        Map<String, Class<?>> types = new LinkedHashMap<>();
+        for (Iterator<String> names = beans.getBeanNamesIterator(); names.hasNext(); ) {
+            String name = names.next();
+            Object bean = beans.getSingleton(name);
+            Class<?> type = bean == null || bean instanceof FactoryBean
+                    ? declaredTypeOf(name)
+                    : Proxies.innermost(bean).getClass();
+            if (type != null) {
+                types.put(name, type);
+            }
         }
-        Class<?> type = Proxies.innermost(bean).getClass();
-        Advised layer = assembly.proxies().layerApplying(attached.decorated(), bean);
-        if (layer == null && isMock(bean)) {
-            return;
+        return types;
+    }
+
+    /** Builds the chains of one of {@link #types()}, and reports what keeps calls from them. */
+    void settle(String name, Class<?> type) {
+        Object bean = beans.getSingleton(name);
+        bean = bean instanceof FactoryBean ? products.remove(name) : bean;
+        if (bean != null) {
+            settle(bean, name);
+        } else if (!Modifier.isAbstract(type.getModifiers()) && !AopInfrastructureBean.class.isAssignableFrom(type)) {
+            DecoratedClass decorated = engine.classOf(type, name);
+            if (!decorated.installed().isEmpty()) {
+                checks.verifyAhead(type, name, decorated);
+            }
         }
-        List<Class<?>> interfaces = layer == null
-                ? assembly.style().interfacesOf(type, name)
-                : AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of();
-        Reach reach = assembly.reach(
-                attached.decorated(), type, Subclasses.isConstructed(beans, name), interfaces, attached.arrangement());
-        if (layer == null && reach.needsProxy()) {
-            assembly.verifier().unproxied(reach, name);
+    }
+
+    private void settle(Object bean, String name) {
+        DecoratedClass decorated = decoratedClassOf(bean, name);
+        if (decorated != null) {
+            Set<String> callbacks = callbacksOf(name, AbstractBeanDefinition::getInitMethodNames);
+            callbacks.addAll(callbacksOf(name, AbstractBeanDefinition::getDestroyMethodNames));
+            callbacks.remove(AbstractBeanDefinition.INFER_METHOD);
+            checks.verify(bean, name, decorated, attach(bean, decorated), callbacks);
         }
-        assembly.verifier().verify(reach);
+    }
+
+    private @Nullable Class<?> declaredTypeOf(String name) {
+        boolean template = beans.containsBeanDefinition(name)
+                && beans.getBeanDefinition(name).isAbstract();
+        Class<?> type = template ? null : beans.getType(name, false);
+        return type == null ? null : way.classOf(name, type);
+    }
+
+    private synchronized EarlyProxies earlyProxies(AbstractBeanFactory factory) {
+        if (early == null) {
+            early = new EarlyProxies(factory);
+        }
+        return early;
     }
 
     /** Finds the decorators of the bean's class, else those of the interfaces that a proxy adds to it, if any. */
-    private @Nullable Attached attach(Object bean, String name) {
+    private @Nullable DecoratedClass decoratedClassOf(Object bean, String name) {
         if (bean instanceof AopInfrastructureBean) {
             return null;
         }
         Object target = Proxies.innermost(bean);
-        DecoratedClass decorated = assembly.engine().classOf(target.getClass(), name);
+        DecoratedClass decorated = engine.classOf(target.getClass(), name);
         if (decorated.installed().isEmpty() && target != bean) {
             decorated = Proxies.layersOf(bean).stream()
-                    .map(layer -> assembly.engine().classOf(layer.getClass(), name))
+                    .map(layer -> engine.classOf(layer.getClass(), name))
                     .filter(layer -> !layer.installed().isEmpty())
                     .reduce((outer, inner) -> inner)
                     .orElse(decorated);
         }
-        if (decorated.installed().isEmpty()) {
-            return null;
-        }
-        Entrance entrance = assembly.way().admit(target, decorated);
+        return decorated.installed().isEmpty() ? null : decorated;
+    }
+
+    /** Connects the object, and its proxy if it has one, to its chains. */
+    private Arrangement attach(Object bean, DecoratedClass decorated) {
+        Entrance entrance = way.admit(Proxies.innermost(bean), decorated);
         if (entrance != null) {
             entrance.expect(Set.of());
         }
-        return new Attached(decorated, assembly.proxies().attach(bean, decorated));
+        return proxies.attach(bean, decorated);
     }
 
     private void admitForCallbacks(
             Object bean, String name, Function<AbstractBeanDefinition, String @Nullable []> named) {
-        if (assembly.way() == WayIn.NONE) {
+        if (way == WayIn.NONE) {
             return;
         }
-        DecoratedClass decorated = assembly.engine().classOf(bean.getClass(), name);
-        Entrance entrance = assembly.way().admit(bean, decorated);
+        DecoratedClass decorated = engine.classOf(bean.getClass(), name);
+        Entrance entrance = way.admit(bean, decorated);
         if (entrance == null) {
             return;
         }
-        Set<String> callbacks = new HashSet<>();
-        if (beans.containsBeanDefinition(name)
-                && beans.getMergedBeanDefinition(name) instanceof AbstractBeanDefinition definition) {
-            callbacks.addAll(Arrays.asList(Objects.requireNonNullElse(named.apply(definition), new String[0])));
-        }
+        Set<String> callbacks = callbacksOf(name, named);
         if (callbacks.contains(AbstractBeanDefinition.INFER_METHOD)) {
             callbacks.add("shutdown");
         }
         entrance.expect(callbacks);
     }
 
-    /** {@code @MockitoBean} hands Spring a ready-made mock, which is meant to replace the decorators too. */
-    private boolean isMock(Object bean) {
-        ClassLoader loader = beans.getBeanClassLoader();
-        if (!ClassUtils.isPresent("org.mockito.Mockito", loader)) {
-            return false;
+    private Set<String> callbacksOf(String name, Function<AbstractBeanDefinition, String @Nullable []> named) {
+        Set<String> callbacks = new HashSet<>();
+        if (beans.containsBeanDefinition(name)
+                && beans.getMergedBeanDefinition(name) instanceof AbstractBeanDefinition definition) {
+            callbacks.addAll(Arrays.asList(Objects.requireNonNullElse(named.apply(definition), new String[0])));
         }
-        Method details = ClassUtils.getMethod(
-                ClassUtils.resolveClassName("org.mockito.Mockito", loader), "mockingDetails", Object.class);
-        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(
-                ClassUtils.getMethod(details.getReturnType(), "isMock"),
-                ReflectionUtils.invokeMethod(details, null, bean)));
+        return callbacks;
     }
-
-    private record Attached(DecoratedClass decorated, Arrangement arrangement) {}
 }

@@ -2,11 +2,15 @@ package dev.decorators.assembly;
 
 import dev.decorators.CannotDecorateException;
 import dev.decorators.Registrar;
+import dev.decorators.engine.Engine;
 import dev.decorators.engine.MethodChain;
 import dev.decorators.engine.Site;
+import dev.decorators.engine.WayIn;
 import dev.decorators.problem.Problem;
+import dev.decorators.problem.Problems;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.ProxyReach;
+import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.stack.Hierarchy;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
@@ -19,18 +23,11 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Hands the decorated methods of singleton beans to each {@link Registrar} on them. */
-final class Registrations {
-
-    private final Assembly assembly;
-    private final ConfigurableListableBeanFactory beans;
-
-    Registrations(Assembly assembly, ConfigurableListableBeanFactory beans) {
-        this.assembly = assembly;
-        this.beans = beans;
-    }
+record Registrations(
+        ConfigurableListableBeanFactory beans, Engine engine, WayIn way, ProxyStyle style, Problems problems) {
 
     void register(String beanName, Class<?> type) {
-        List<MethodChain> installed = assembly.engine().classOf(type, beanName).installed();
+        List<MethodChain> installed = engine.classOf(type, beanName).installed();
         if (installed.isEmpty()) {
             return;
         }
@@ -42,10 +39,10 @@ final class Registrations {
         if (chains.isEmpty() || AopInfrastructureBean.class.isAssignableFrom(type) || !beans.isSingleton(beanName)) {
             return;
         }
-        List<Class<?>> interfaces = assembly.style().interfacesOf(ClassUtils.getUserClass(type), beanName);
+        List<Class<?>> interfaces = style.interfacesOf(ClassUtils.getUserClass(type), beanName);
         for (MethodChain chain : chains) {
             // What no call can reach has been reported, and a handler for it would skip its decorators.
-            if (assembly.way().reaches(type, chain.stack()) || ProxyReach.obstacle(chain.stack(), interfaces) == null) {
+            if (way.reaches(type, chain.stack()) || ProxyReach.obstacle(chain.stack(), interfaces) == null) {
                 chain.build().sites().forEach(site -> register(site, arguments -> call(beanName, chain, arguments)));
             }
         }
@@ -55,11 +52,10 @@ final class Registrations {
         try {
             site.register(handler);
         } catch (CannotDecorateException failure) {
-            assembly.problems()
-                    .report(Problem.fatal(
-                            site.name(),
-                            site.describe() + " cannot be registered, because " + failure.getMessage() + ".",
-                            failure.action()));
+            problems.report(Problem.fatal(
+                    site.name(),
+                    site.describe() + " cannot be registered, because " + failure.getMessage() + ".",
+                    failure.action()));
         }
     }
 

@@ -5,11 +5,12 @@ import dev.decorators.actuate.EndpointConfiguration;
 import dev.decorators.assembly.Assembly;
 import dev.decorators.assembly.DecoratedBeans;
 import dev.decorators.assembly.Startup;
-import dev.decorators.manual.HandDecorators;
 import dev.decorators.refresh.RefreshConfiguration;
 import dev.decorators.settings.DecoratorsProperties;
 import dev.decorators.subclass.Subclasses;
 import dev.decorators.weaving.IdleAspects;
+import dev.decorators.weaving.Weaving;
+import java.lang.management.ManagementFactory;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
@@ -35,8 +36,21 @@ public final class DecoratorsAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Assembly decoratorsAssembly(ConfigurableListableBeanFactory beans, Environment environment) {
-        IdleAspects.quieten(beans.getBeanClassLoader());
-        return Assembly.of(beans, environment);
+        Assembly assembly = Assembly.of(beans, environment);
+        if (hasJavaAgent() || assembly.way() instanceof Weaving) {
+            IdleAspects.quieten(beans.getBeanClassLoader());
+        }
+        return assembly;
+    }
+
+    /** Merely asking AspectJ for its agent loads much of the weaver, and has a recent JVM print warnings. */
+    private static boolean hasJavaAgent() {
+        for (String argument : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+            if (argument.startsWith("-javaagent:")) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Only subclass mode has to have its parts before the first bean is constructed. */
@@ -44,7 +58,8 @@ public final class DecoratorsAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static BeanFactoryPostProcessor decoratorsSubclassing(Environment environment) {
         return beans -> {
-            if (DecoratorsProperties.of(environment).mode() == DecoratorsProperties.Mode.SUBCLASS
+            if (environment.containsProperty("decorators.mode")
+                    && DecoratorsProperties.of(environment).mode() == DecoratorsProperties.Mode.SUBCLASS
                     && beans.getBean("decoratorsAssembly", Assembly.class).way() instanceof Subclasses subclasses) {
                 subclasses.install();
             }
@@ -65,24 +80,20 @@ public final class DecoratorsAutoConfiguration {
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static DecoratedBeans decoratedBeans(Assembly decoratorsAssembly, ConfigurableListableBeanFactory beans) {
-        return new DecoratedBeans(decoratorsAssembly, beans);
+    static DecoratedBeans decoratedBeans(Assembly decoratorsAssembly) {
+        return decoratorsAssembly.decoratedBeans();
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Startup decoratorsStartup(
-            Assembly decoratorsAssembly,
-            DecoratedBeans decoratedBeans,
-            ConfigurableListableBeanFactory beans,
-            Environment environment) {
-        return new Startup(decoratorsAssembly, decoratedBeans, beans, environment);
+    static Startup decoratorsStartup(Assembly decoratorsAssembly, DecoratedBeans decoratedBeans) {
+        return decoratorsAssembly.startup(decoratedBeans);
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
     static Decorators decorators(Assembly decoratorsAssembly) {
-        return new HandDecorators(decoratorsAssembly);
+        return decoratorsAssembly.decorators();
     }
 }

@@ -1,10 +1,13 @@
 package dev.decorators.check;
 
+import dev.decorators.problem.Problem;
 import dev.decorators.stack.Callbacks;
 import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.Libraries;
+import dev.decorators.stack.MethodStack;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,10 @@ public record Harm(List<Method> declarations, String description, String cure) {
     private static final String EMPTY_FIELDS =
             " and its class is proxied for its decorators, so it would run on the proxy and see empty fields";
 
+    /** Its final method reads a field only for an exception that it is not mapped to, and so never gets. */
+    private static final String REACTIVE_HANDLER =
+            "org.springframework.web.reactive.result.method.annotation.ResponseEntityExceptionHandler";
+
     /** @param interfaces those of the proxy; none if it is a subclass */
     public static List<Harm> doneTo(Hierarchy hierarchy, List<Class<?>> interfaces) {
         return hierarchy.methods().stream()
@@ -32,6 +39,19 @@ public record Harm(List<Method> declarations, String description, String cure) {
                         : byInterfaceProxy(declarations, hierarchy.type(), interfaces))
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** A way in is a cure only if it leaves no decorator in need of the proxy. */
+    Problem problem(Reach reach) {
+        List<MethodStack> proxied = reach.proxied();
+        List<String> ways = new ArrayList<>(reach.cures(proxied.get(0)));
+        proxied.forEach(stack -> ways.retainAll(reach.cures(stack)));
+        Class<?> type = proxied.get(0).type();
+        return Problem.misuse(
+                        MethodStack.nameOf(type, method().getName()),
+                        MethodStack.labelOf(type, method()) + " " + description + ".",
+                        Reach.either(List.of(cure), ways))
+                .concerning(type, method().getName());
     }
 
     Method method() {
@@ -56,7 +76,7 @@ public record Harm(List<Method> declarations, String description, String cure) {
         boolean called = Callbacks.isHandler(declarations)
                 || declarations.stream()
                         .anyMatch(declared -> declared.getDeclaringClass().isInterface());
-        return called
+        return called && !owner.getName().equals(REACTIVE_HANDLER)
                 ? new Harm(
                         declarations,
                         "is final in " + owner.getSimpleName() + EMPTY_FIELDS,

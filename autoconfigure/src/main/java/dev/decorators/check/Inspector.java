@@ -7,50 +7,67 @@ import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.proxy.ProxyReach;
 import dev.decorators.stack.Callbacks;
+import dev.decorators.stack.Hierarchy;
+import dev.decorators.stack.Libraries;
 import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.RulePlace;
 import dev.decorators.stack.Subclassing;
 import dev.decorators.stack.Use;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what keeps calls from reaching a class's decorators. */
-public final class Inspector {
+final class Inspector {
+
+    private static final String PAST_THE_PROXY = "Spring calls that method on the bean itself, past its proxy";
 
     private final Problems problems;
 
-    public Inspector(Problems problems) {
+    Inspector(Problems problems) {
         this.problems = problems;
     }
 
     /** The problems of objects that have the proxy that they need. */
-    public List<Problem> inspect(Reach reach) {
+    List<Problem> inspect(Reach reach) {
         DecoratedClass decorated = reach.decorated();
         List<Problem> found = new ArrayList<>(reach.arrangement().problems());
         List<MethodChain> reachable = new ArrayList<>();
         for (MethodChain chain : decorated.installed()) {
-            List<Problem> own = reach.isDirect(chain) ? List.of() : inspect(chain.stack(), reach);
-            found.addAll(own);
-            if (own.isEmpty()) {
+            List<Problem> own = reach.isDirect(chain) ? null : obstacles(chain.stack(), reach);
+            if (own == null) {
                 reachable.add(chain);
+            } else {
+                found.addAll(own);
             }
         }
         if (problems.wantsMisuse() && !reachable.isEmpty()) {
-            Class<?> type = reachable.get(0).stack().type();
-            if (reach.interfaces().isEmpty() && reach.needsProxy()) {
-                Subclassing.finalMethods(type).stream()
-                        .filter(method -> decorated.find(method) == null)
-                        .forEach(method -> found.add(seesEmptyFields(
-                                type, method, reach.cures(reachable.get(0).stack()))));
-            }
-            found.addAll(new SelfCalls(type, reach, reachable).problems());
+            reach.harms().forEach(harm -> found.add(harm.problem(reach)));
+            Hierarchy hierarchy = new Hierarchy(reachable.get(0).stack().type());
+            found.addAll(new SelfCalls(hierarchy, reach, reachable).problems());
         }
         return found;
     }
 
+    /** The problems of the init and destroy methods that a bean's definition names. */
+    List<Problem> calledByName(Reach reach, Set<String> methods) {
+        return reach.proxied().stream()
+                .filter(stack -> methods.contains(stack.method().getName())
+                        && stack.method().getParameterCount() == 0
+                        && !Callbacks.isCalledPastProxy(stack.declarations()))
+                .flatMap(stack -> stack.installed().stream()
+                        .filter(use -> use.source() == Use.Source.METHOD)
+                        .map(use -> stack.misuse(
+                                stack.describe(use) + " is skipped when " + PAST_THE_PROXY + ".",
+                                pastTheProxy(stack, reach))))
+                .toList();
+    }
+
     /** The problems of a bean that should have had a proxy and has none. */
-    public List<Problem> unproxied(Reach reach, String beanName) {
+    List<Problem> unproxied(Reach reach, String beanName) {
         return reach.decorated().installed().stream()
                 .filter(chain -> !reach.isDirect(chain))
                 .flatMap(chain -> forEachUse(
@@ -64,7 +81,8 @@ public final class Inspector {
                 .toList();
     }
 
-    private List<Problem> inspect(MethodStack stack, Reach reach) {
+    /** Why no call reaches the stack, as far as that is worth saying; {@code null} if calls do. */
+    private static @Nullable List<Problem> obstacles(MethodStack stack, Reach reach) {
         List<Problem> missed = new ArrayList<>();
         for (Use use : stack.installed()) {
             Obstacle obstacle = reach.way().missed(stack, use);
@@ -77,38 +95,40 @@ public final class Inspector {
         }
         Obstacle obstacle = ProxyReach.obstacle(stack, reach.interfaces());
         if (obstacle != null) {
-            // Nobody can call a method that an interface proxy lacks, so a class's decorators miss nothing there.
-            boolean uncallable = !reach.interfaces().isEmpty();
             return forEachUse(
                     stack,
-                    use -> !uncallable || use.source() == Use.Source.METHOD,
+                    use -> isMeant(use, stack, reach),
                     obstacle.reason(),
                     Reach.either(List.of(obstacle.cure()), reach.cures(stack)));
         }
         return Callbacks.isCalledPastProxy(stack.declarations())
-                ? forEachUse(
-                        stack,
-                        use -> true,
-                        "Spring calls that method on the bean itself, past its proxy",
-                        Reach.either(
-                                List.of("move the work to another bean or to a listener for ApplicationReadyEvent"),
-                                reach.cures(stack)))
-                : List.of();
+                ? forEachUse(stack, use -> true, PAST_THE_PROXY, pastTheProxy(stack, reach))
+                : null;
+    }
+
+    /**
+     * Whether a use on a method that the proxy cannot reach is a loss. Nobody can call a method that an interface
+     * proxy lacks, and only a guard on a class is meant for a library's final methods too.
+     */
+    private static boolean isMeant(Use use, MethodStack stack, Reach reach) {
+        Method method = stack.method();
+        boolean libraries = Libraries.supplies(method.getDeclaringClass(), stack.type())
+                && method.getDeclaringClass() != stack.type()
+                && Subclassing.obstacle(stack.type()) == null;
+        return use.source() == Use.Source.METHOD
+                || (reach.interfaces().isEmpty() && (!libraries || use.type().isGuard()));
+    }
+
+    private static String pastTheProxy(MethodStack stack, Reach reach) {
+        return Reach.either(
+                List.of("move the work to another bean or to a listener for ApplicationReadyEvent"),
+                reach.cures(stack));
     }
 
     private static List<Problem> forEachUse(MethodStack stack, Predicate<Use> concerned, String reason, String action) {
         return stack.installed().stream()
-                .filter(concerned)
+                .filter(use -> concerned.test(use) && !RulePlace.isIncidental(use, RulePlace.Aim.WIDE))
                 .map(use -> stack.cannotRun(use, reason, action))
                 .toList();
-    }
-
-    private static Problem seesEmptyFields(Class<?> type, Method method, List<String> cures) {
-        String name = MethodStack.nameOf(type, method.getName());
-        return Problem.misuse(
-                name,
-                name + " is final and its class is proxied for its decorators, so it would run on the proxy and see"
-                        + " empty fields.",
-                Reach.either(List.of("remove final (in Kotlin, add open)"), cures));
     }
 }

@@ -107,7 +107,7 @@ final class Origins extends MethodVisitor {
         int sizes = Type.getArgumentsAndReturnSizes(descriptor);
         List<Integer> arguments = pop((sizes >> 2) - (opcode == Opcodes.INVOKESTATIC ? 1 : 0));
         boolean virtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
-        calls.accept(new CallSite(owner, name + descriptor, virtual, arguments));
+        calls.accept(new CallSite(owner, name + descriptor, virtual, false, arguments));
         replace(0, sizes & 3);
     }
 
@@ -117,7 +117,7 @@ final class Origins extends MethodVisitor {
         List<Integer> captured = pop((sizes >> 2) - 1);
         if (bootstrap.getOwner().equals("java/lang/invoke/LambdaMetafactory") && constants[1] instanceof Handle body) {
             boolean virtual = body.getTag() == Opcodes.H_INVOKEVIRTUAL || body.getTag() == Opcodes.H_INVOKEINTERFACE;
-            calls.accept(new CallSite(body.getOwner(), body.getName() + body.getDesc(), virtual, captured));
+            calls.accept(new CallSite(body.getOwner(), body.getName() + body.getDesc(), virtual, true, captured));
         }
         replace(0, sizes & 3);
     }

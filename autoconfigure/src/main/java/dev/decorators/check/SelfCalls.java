@@ -1,23 +1,29 @@
 package dev.decorators.check;
 
-import dev.decorators.engine.DecoratedClass;
+import static java.util.Objects.requireNonNull;
+
+import dev.decorators.check.Skip.Time;
 import dev.decorators.engine.MethodChain;
+import dev.decorators.engine.Site;
 import dev.decorators.problem.Problem;
+import dev.decorators.stack.Callbacks;
 import dev.decorators.stack.Hierarchy;
-import dev.decorators.stack.MethodStack;
-import dev.decorators.stack.Use;
+import dev.decorators.stack.Libraries;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.asm.Type;
+import org.springframework.util.ClassUtils;
 
 /**
  * Finds where a class calls its own decorated methods past the proxy. From each method that can be called from
@@ -26,139 +32,210 @@ import org.springframework.asm.Type;
 final class SelfCalls {
 
     private static final String CONSTRUCTOR = "<init>";
+    private static final String CONTINUATION = "kotlin/coroutines/jvm/internal/ContinuationImpl";
+    private static final String FOR_COMPILERS =
+            "(java\\.lang|kotlin|lombok)\\..*|.*\\.(Nullable|Non[nN]ull|NotNull|CheckForNull|Contract|\\w+ReturnValue)";
 
-    private final Class<?> type;
-    private final Reach reach;
-    private final DecoratedClass decorated;
-    private final List<MethodChain> reachable;
     private final Hierarchy hierarchy;
+    private final Reach reach;
+    private final Set<MethodChain> reachable;
+    private final boolean subclassProxy;
+    private final Map<String, Class<?>> types = new HashMap<>();
     private final ClassFiles files;
-    private final Set<Problem> found = new LinkedHashSet<>();
+    private final Set<Skip> found = new LinkedHashSet<>();
 
-    SelfCalls(Class<?> type, Reach reach, List<MethodChain> reachable) {
-        this.type = type;
+    /** Calls that come by way of a method whose other advice would make up for them, were that not skipped too. */
+    private final Set<Skip> pastAdvice = new LinkedHashSet<>();
+
+    SelfCalls(Hierarchy hierarchy, Reach reach, List<MethodChain> reachable) {
+        this.hierarchy = hierarchy;
         this.reach = reach;
-        this.decorated = reach.decorated();
-        this.reachable = reachable;
-        this.hierarchy = new Hierarchy(type);
-        this.files = new ClassFiles(type.getClassLoader());
+        this.reachable = Set.copyOf(reachable);
+        this.subclassProxy = reach.interfaces().isEmpty() && reach.needsProxy();
+        this.files = new ClassFiles(hierarchy.type().getClassLoader());
+        hierarchy.types().forEach(type -> types.put(Type.getInternalName(type), type));
     }
 
     List<Problem> problems() {
         for (List<Method> declarations : hierarchy.methods()) {
             Method method = declarations.get(0);
             int modifiers = method.getModifiers();
-            boolean helper = Modifier.isPrivate(modifiers) && method.getDeclaredAnnotations().length == 0;
-            if (!Modifier.isStatic(modifiers) && !helper) {
-                new Walk(method.getName(), decorated.find(method))
-                        .follow(Type.getInternalName(method.getDeclaringClass()), signatureOf(method), Set.of(0));
+            boolean helper = Modifier.isPrivate(modifiers) && !mayBeCalledByReflection(method);
+            if (!Modifier.isStatic(modifiers) && !helper && !runsOnProxy(declarations)) {
+                new Walk(callerOf(declarations), found).follow(method, Set.of(0), Time.ORDINARY);
             }
         }
-        for (Constructor<?> constructor : type.getDeclaredConstructors()) {
-            new Walk(CONSTRUCTOR, null)
+        String type = Type.getInternalName(hierarchy.type());
+        for (Constructor<?> constructor : hierarchy.type().getDeclaredConstructors()) {
+            new Walk(null, found)
                     .follow(
-                            Type.getInternalName(type),
+                            type,
                             CONSTRUCTOR + Type.getConstructorDescriptor(constructor),
-                            Set.of(0));
+                            Set.of(0),
+                            Time.WHILE_CONSTRUCTING);
         }
-        return List.copyOf(found);
+        Map<Problem, MethodChain> problems = new LinkedHashMap<>();
+        found.forEach(skip -> skip.problem(reach).ifPresent(problem -> problems.put(problem, skip.callee())));
+        Set<MethodChain> reported = Set.copyOf(problems.values());
+        pastAdvice.stream()
+                .filter(skip -> !reported.contains(skip.callee()))
+                .forEach(skip -> skip.problem(reach).ifPresent(problem -> problems.put(problem, skip.callee())));
+        return List.copyOf(problems.keySet());
     }
 
-    private static String signatureOf(Method method) {
-        return method.getName() + Type.getMethodDescriptor(method);
+    /** Any annotation may be a framework's cue to call the method, except those that are for compilers. */
+    private static boolean mayBeCalledByReflection(Method method) {
+        return Arrays.stream(method.getDeclaredAnnotations())
+                .anyMatch(annotation -> !annotation.annotationType().getName().matches(FOR_COMPILERS));
     }
 
-    /** Everything that one method does with {@code this}. */
+    /** A class proxy cannot pass such a method on, so there {@code this} is the proxy and nothing is skipped. */
+    private boolean runsOnProxy(List<Method> declarations) {
+        int modifiers = declarations.get(0).getModifiers();
+        return subclassProxy
+                && (Modifier.isFinal(modifiers) || Modifier.isPrivate(modifiers))
+                && (!Modifier.isPrivate(modifiers) || Callbacks.isHandler(declarations))
+                && !Callbacks.isOnlyForTheBeanItself(declarations);
+    }
+
+    private Skip.Caller callerOf(List<Method> declarations) {
+        Method method = declarations.get(0);
+        MethodChain chain = reach.decorated().find(method);
+        List<Annotation> decorators = chain != null && reachable.contains(chain)
+                ? chain.build().sites().stream().map(Site::annotation).toList()
+                : List.of();
+        boolean advised =
+                Hierarchy.isInheritable(method, hierarchy.type()) && !Callbacks.isOnlyForTheBeanItself(declarations);
+        return new Skip.Caller(
+                method, decorators, () -> advised ? reach.arrangement().adviceOn(declarations) : List.of(), false);
+    }
+
+    /** The class or supertype that has this name, or that the class of this name is nested in. */
+    private @Nullable Class<?> homeOf(String name) {
+        int nested = name.lastIndexOf('$');
+        return types.containsKey(name) || nested < 0 ? types.get(name) : homeOf(name.substring(0, nested));
+    }
+
+    private @Nullable Method resolve(CallSite site) {
+        return hierarchy.types().stream()
+                .dropWhile(known -> known != types.get(site.owner()))
+                .flatMap(known -> Arrays.stream(known.getDeclaredMethods()))
+                .filter(method -> site.signature().startsWith(method.getName())
+                        && FieldUse.signatureOf(method).equals(site.signature()))
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** Everything that one method or constructor does with {@code this}. */
     private final class Walk {
 
-        private final String caller;
-        private final List<Annotation> carried;
+        private final Skip.@Nullable Caller caller;
+        private final Set<Skip> skips;
         private final Set<List<Object>> visited = new HashSet<>();
+        private @Nullable Walk beyondAdvice;
 
-        Walk(String caller, @Nullable MethodChain chain) {
+        Walk(Skip.@Nullable Caller caller, Set<Skip> skips) {
             this.caller = caller;
-            this.carried = chain == null
-                    ? List.of()
-                    : chain.stack().installed().stream().map(Use::annotation).toList();
+            this.skips = skips;
+        }
+
+        void follow(Method method, Set<Integer> self, Time time) {
+            follow(Type.getInternalName(method.getDeclaringClass()), FieldUse.signatureOf(method), self, time);
         }
 
         /** @param self the origins, in the method's own terms, that hold the bean */
-        void follow(String owner, String signature, Set<Integer> self) {
-            if (!visited.add(List.of(owner, signature, self))) {
+        void follow(String owner, String signature, Set<Integer> self, Time time) {
+            if (!visited.add(List.of(owner, signature, self, time))) {
                 return;
             }
-            for (CallSite site : files.callsIn(owner).getOrDefault(signature, List.of())) {
+            List<CallSite> sites = files.callsIn(owner).getOrDefault(signature, List.of());
+            for (int index = 0; index < sites.size(); index++) {
+                CallSite site = sites.get(index);
                 Set<Integer> passed = site.slotsHolding(self);
                 if (!passed.isEmpty()) {
-                    visit(site, passed);
+                    boolean function = site.captured() || !types.containsKey(site.owner());
+                    CallSite taker = index + 1 < sites.size() ? sites.get(index + 1) : null;
+                    visit(owner, site, passed, function ? timeOfFunction(time, taker) : time);
                 }
             }
         }
 
-        private void visit(CallSite site, Set<Integer> passed) {
-            boolean own = hierarchy.types().stream()
-                    .anyMatch(known -> Type.getInternalName(known).equals(site.owner()));
+        /** @param taker the next call, which most likely is the one that gets the function */
+        private static Time timeOfFunction(Time now, @Nullable CallSite taker) {
+            if (taker != null && taker.runsFunctionElsewhere()) {
+                return Time.ON_ANOTHER_THREAD;
+            }
+            boolean atOnce = taker != null && taker.runsFunctionAtOnce();
+            return now == Time.WHILE_CONSTRUCTING && !atOnce ? Time.ORDINARY : now;
+        }
+
+        private void visit(String owner, CallSite site, Set<Integer> passed, Time time) {
+            boolean own = types.containsKey(site.owner());
+            Method callee = own && passed.contains(0) ? resolve(site) : null;
             if (own && site.virtual()) {
-                if (passed.contains(0)) {
-                    visitOwn(site, passed);
+                if (callee != null) {
+                    visitOwn(owner, callee, passed, time);
                 }
             } else if (own) {
-                follow(site.owner(), site.signature(), passed);
-            } else if (site.signature().startsWith(CONSTRUCTOR) && isNested(site.owner())) {
+                if (callee == null || !skipsBySuper(owner, callee, time)) {
+                    follow(site.owner(), site.signature(), passed, time);
+                }
+            } else if (site.signature().startsWith(CONSTRUCTOR) && isInnerCode(site.owner())) {
                 files.callsIn(site.owner())
                         .keySet()
-                        .forEach(method -> follow(site.owner(), method, Set.of(Origins.ENCLOSING)));
+                        .forEach(method -> follow(site.owner(), method, Set.of(Origins.ENCLOSING), time));
             }
         }
 
-        private void visitOwn(CallSite site, Set<Integer> passed) {
-            Method callee = resolve(site);
-            if (callee == null) {
-                return;
-            }
-            MethodChain chain = decorated.find(callee);
+        private void visitOwn(String owner, Method callee, Set<Integer> passed, Time time) {
+            boolean constructing = time == Time.WHILE_CONSTRUCTING;
+            MethodChain chain = reach.decorated().find(callee);
             if (chain != null && reachable.contains(chain)) {
-                check(chain);
-            } else if (Modifier.isPrivate(callee.getModifiers()) || callee.isSynthetic()) {
-                follow(Type.getInternalName(callee.getDeclaringClass()), site.signature(), passed);
-            }
-        }
-
-        private void check(MethodChain callee) {
-            boolean constructing = caller.equals(CONSTRUCTOR);
-            String skipped = callee.stack().installed().stream()
-                    .filter(use -> !carried.contains(use.annotation()))
-                    .map(use -> use.type().label())
-                    .distinct()
-                    .collect(Collectors.joining(", "));
-            if (skipped.isEmpty() || (reach.isDirect(callee) && !constructing)) {
+                if (constructing || !reach.isDirect(chain)) {
+                    skips.add(new Skip(caller, requireNonNull(homeOf(owner)), chain, time, false));
+                }
                 return;
             }
-            String name = callee.stack().name();
-            found.add(Problem.misuse(
-                    name,
-                    (constructing ? "The constructor of " + type.getSimpleName() : MethodStack.nameOf(type, caller))
-                            + " calls " + name + " on this, so that call skips " + skipped + ".",
-                    constructing
-                            ? "Make the call once the bean is ready, from another bean."
-                            : Reach.either(
-                                    reach.cures(callee.stack()),
-                                    List.of(
-                                            "move the method to another bean",
-                                            "call it through an injected @Lazy self"))));
+            Method runs = callee.isSynthetic() ? callee : ClassUtils.getMostSpecificMethod(callee, hierarchy.type());
+            if (Modifier.isPrivate(callee.getModifiers())
+                    || callee.isSynthetic()
+                    || runsOnProxy(List.of(callee))
+                    || constructing) {
+                follow(runs, passed, time);
+            } else if (!Libraries.supplies(runs.getDeclaringClass(), hierarchy.type())
+                    && !reach.arrangement().adviceOn(List.of(runs)).isEmpty()) {
+                beyondAdvice().follow(runs, passed, time);
+            }
         }
 
-        private @Nullable Method resolve(CallSite site) {
-            return hierarchy.types().stream()
-                    .dropWhile(known -> !Type.getInternalName(known).equals(site.owner()))
-                    .flatMap(known -> Arrays.stream(known.getDeclaredMethods()))
-                    .filter(method -> signatureOf(method).equals(site.signature()))
-                    .findFirst()
-                    .orElse(null);
+        private Walk beyondAdvice() {
+            if (beyondAdvice == null) {
+                beyondAdvice = skips == pastAdvice ? this : new Walk(caller, pastAdvice);
+            }
+            return beyondAdvice;
         }
 
-        private boolean isNested(String name) {
-            return hierarchy.types().stream().anyMatch(known -> name.startsWith(Type.getInternalName(known) + "$"));
+        /** Notes a call of {@code super.other()}, which only woven code decorates. An override's own is in its chain. */
+        private boolean skipsBySuper(String owner, Method callee, Time time) {
+            MethodChain chain = reach.decorated().find(callee);
+            boolean skipped = chain != null
+                    && reachable.contains(chain)
+                    && chain.stack().method().equals(callee)
+                    && Hierarchy.isInheritable(callee, hierarchy.type())
+                    && !(caller != null && caller.caller().equals(callee))
+                    && !(reach.isDirect(chain) && reach.objectClass() == hierarchy.type());
+            if (skipped) {
+                skips.add(new Skip(caller, requireNonNull(homeOf(owner)), requireNonNull(chain), time, true));
+            }
+            return skipped;
+        }
+
+        /** The class that resumes a {@code suspend} function calls it again, which is no call of the user's. */
+        private boolean isInnerCode(String name) {
+            return homeOf(name) != null
+                    && files.callsIn(name).values().stream()
+                            .flatMap(List::stream)
+                            .noneMatch(site -> site.owner().equals(CONTINUATION));
         }
     }
 }

@@ -34,9 +34,14 @@ public final class StrayTimed {
 
     /** Ask when the decorators of these classes have been looked for. */
     public List<Problem> problems(Collection<Class<?>> beanClasses) {
-        return declared.seen().stream().map(Class::getName).anyMatch(StrayTimed::isTimed)
-                ? beanClasses.stream().flatMap(type -> problems(type).stream()).toList()
-                : List.of();
+        for (Class<?> annotation : declared.seen()) {
+            if (isTimed(annotation.getName())) {
+                return beanClasses.stream()
+                        .flatMap(type -> problems(type).stream())
+                        .toList();
+            }
+        }
+        return List.of();
     }
 
     private List<Problem> problems(Class<?> beanClass) {

@@ -33,6 +33,11 @@ public record Glob(String pattern) {
         return mayNamePackage() && (matches(qualified) || matches(qualified.replace('$', '.')));
     }
 
+    /** Whether it matches a method's name that has its class's simple or qualified name in front. */
+    public boolean matchesName(String name) {
+        return (name.indexOf('.') == name.lastIndexOf('.') || mayNamePackage()) && matches(name);
+    }
+
     /** {@code *.order*} means the methods that start so, and must not reach all of {@code com.acme.orders}. */
     private boolean mayNamePackage() {
         boolean anchored = !pattern.startsWith("*") && !pattern.startsWith("?");

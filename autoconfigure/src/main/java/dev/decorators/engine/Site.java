@@ -11,6 +11,7 @@ import dev.decorators.SelfCall;
 import dev.decorators.outcome.Outcomes;
 import dev.decorators.problem.Problem;
 import dev.decorators.stack.MethodStack;
+import dev.decorators.stack.RulePlace;
 import dev.decorators.stack.Use;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
@@ -116,7 +117,7 @@ public final class Site implements DecoratedMethod {
 
     @Override
     public Outcome outcome() {
-        if (Outcomes.isForeignHandle(outcome)) {
+        if (Outcomes.isForeignHandle(outcome) && !RulePlace.isIncidental(use(), RulePlace.Aim.WIDE)) {
             report.accept(stack.cannotRun(
                     stack.installed().get(place),
                     "it cannot follow a " + outcome.valueType().getSimpleName() + " to its end",

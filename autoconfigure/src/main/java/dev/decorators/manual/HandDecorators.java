@@ -4,10 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import dev.decorators.CannotDecorateException;
 import dev.decorators.Decorators;
-import dev.decorators.assembly.Assembly;
+import dev.decorators.advice.Arranger;
 import dev.decorators.check.Reach;
+import dev.decorators.check.Verifier;
 import dev.decorators.engine.DecoratedClass;
+import dev.decorators.engine.Engine;
+import dev.decorators.engine.WayIn;
 import dev.decorators.proxy.Proxies;
+import dev.decorators.proxy.ProxyStyle;
+import dev.decorators.settings.Attributes;
+import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DecoratorType;
 import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.Subclassing;
@@ -17,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.ProxyFactory;
@@ -26,24 +33,45 @@ import org.springframework.util.ClassUtils;
 /** Wraps objects that are not beans, with the same chains, switches and checks as beans have. */
 public final class HandDecorators implements Decorators {
 
-    private final Assembly assembly;
+    private final Engine engine;
+    private final Catalog catalog;
+    private final Attributes annotations;
+    private final WayIn way;
+    private final ProxyStyle style;
+    private final Proxies proxies;
+    private final Arranger arranger;
+    private final Supplier<Verifier> verifier;
     private final HandStacks stacks;
 
-    public HandDecorators(Assembly assembly) {
-        this.assembly = assembly;
-        this.stacks = new HandStacks(assembly.engine());
+    public HandDecorators(
+            Engine engine,
+            Catalog catalog,
+            Attributes annotations,
+            WayIn way,
+            ProxyStyle style,
+            Proxies proxies,
+            Arranger arranger,
+            Supplier<Verifier> verifier) {
+        this.engine = engine;
+        this.catalog = catalog;
+        this.annotations = annotations;
+        this.way = way;
+        this.style = style;
+        this.proxies = proxies;
+        this.arranger = arranger;
+        this.verifier = verifier;
+        this.stacks = new HandStacks(engine);
     }
 
     @Override
     public <T> T wrap(T target) {
         Object inner = Proxies.innermost(requireNonNull(target, "There is nothing to wrap: target is null"));
-        DecoratedClass decorated = assembly.engine().classOf(inner.getClass(), null);
-        if (decorated.installed().isEmpty() || assembly.proxies().layerApplying(decorated, target) != null) {
+        DecoratedClass decorated = engine.classOf(inner.getClass(), null);
+        if (decorated.installed().isEmpty() || proxies.layerApplying(decorated, target) != null) {
             return target;
         }
-        List<Class<?>> interfaces =
-                needsInterfaces(target) ? assembly.style().usefulInterfacesOf(target.getClass()) : List.of();
-        assembly.way().admit(inner, decorated);
+        List<Class<?>> interfaces = needsInterfaces(target) ? style.usefulInterfacesOf(target.getClass()) : List.of();
+        way.admit(inner, decorated);
         return decorate(target, decorated, interfaces);
     }
 
@@ -67,13 +95,13 @@ public final class HandDecorators implements Decorators {
     @SuppressWarnings("unchecked")
     private <T> T decorate(T target, DecoratedClass decorated, List<Class<?>> interfaces) {
         Class<?> type = Proxies.innermost(target).getClass();
-        Reach reach = assembly.reach(
-                decorated, type, false, interfaces, assembly.arranger().ofObject(decorated, type));
-        assembly.verifier().verify(reach);
+        Reach reach = verifier.get()
+                .reach(decorated, type, Reach.Origin.WRAPPED, interfaces, () -> arranger.ofObject(decorated, type));
+        verifier.get().verify(reach);
         if (!reach.needsProxy()) {
             return target;
         }
-        ProxyFactory factory = assembly.proxies().factoryFor(target, decorated, reach.arrangement(), interfaces);
+        ProxyFactory factory = proxies.factoryFor(target, decorated, reach.arrangement(), interfaces);
         if (ClassUtils.isLambdaClass(Proxies.innermost(target).getClass())) {
             factory.addAdvice(0, new DefaultMethods());
         }
@@ -102,9 +130,9 @@ public final class HandDecorators implements Decorators {
 
         @Override
         public Stack with(Class<? extends Annotation> decorator, Map<String, ?> attributes) {
-            DecoratorType type = assembly.catalog().typeOf(decorator);
+            DecoratorType type = catalog.typeOf(decorator);
             try {
-                Use use = new Use(type, assembly.attributes().fromMap(decorator, attributes), Use.Source.METHOD, null);
+                Use use = new Use(type, annotations.fromMap(decorator, attributes), Use.Source.METHOD, null);
                 return new HandStack(
                         Stream.concat(uses.stream(), Stream.of(use)).toList());
             } catch (CannotDecorateException failure) {

@@ -20,6 +20,11 @@ public record Acceptance(String entry, Predicate<String> glob) {
                         || problem.aliases().stream().anyMatch(glob));
     }
 
+    /** Whether the entry would accept a misuse of this method. */
+    public boolean names(Class<?> type, String method) {
+        return Problem.namesOf(type, method).anyMatch(glob);
+    }
+
     /** Why the entry accepts none of these problems. */
     Problem unusedAmong(List<Problem> problems) {
         if (problems.stream().anyMatch(this::matches)) {

@@ -28,15 +28,19 @@ public record Problem(String subject, String description, String action, boolean
 
     /** The same problem, which also goes by the simple and the qualified name of this method. */
     public Problem concerning(Class<?> type, String method) {
-        Stream<String> names = Stream.of(
-                        type.getSimpleName(), type.getName(), type.getName().replace('$', '.'))
-                .map(name -> name + "." + method);
         return new Problem(
                 subject,
                 description,
                 action,
                 fatal,
-                Stream.concat(aliases.stream(), names).distinct().toList());
+                Stream.concat(aliases.stream(), namesOf(type, method))
+                        .distinct()
+                        .toList());
+    }
+
+    static Stream<String> namesOf(Class<?> type, String method) {
+        return Stream.of(type.getSimpleName(), type.getName(), type.getName().replace('$', '.'))
+                .map(name -> name + "." + method);
     }
 
     boolean isAboutProperty() {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,10 +20,6 @@ public final class Problems {
     private final Set<Problem> found = new CopyOnWriteArraySet<>();
     private final Map<Problem, Throwable> causes = new ConcurrentHashMap<>();
     private volatile boolean started;
-
-    public Problems(Misuse misuse) {
-        this(misuse, List.of());
-    }
 
     public Problems(Misuse misuse, List<Acceptance> acceptances) {
         this.misuse = misuse;
@@ -64,6 +61,9 @@ public final class Problems {
      * @throws ProblemsException after start-up, each time, if one of them would have stopped it
      */
     public void report(List<Problem> problems) {
+        if (problems.isEmpty()) {
+            return;
+        }
         List<Problem> wanted = problems.stream()
                 .filter(problem -> problem.fatal() || wantsMisuse())
                 .toList();
@@ -77,8 +77,10 @@ public final class Problems {
     /** Ends start-up, with an exception or one warning if anything was found. */
     public void conclude() {
         started = true;
-        stopIfFatal(all());
-        warn(all());
+        if (!found.isEmpty()) {
+            stopIfFatal(all());
+            warn(all());
+        }
     }
 
     /** What was found, less what is {@link #accepted}. */
@@ -91,11 +93,16 @@ public final class Problems {
         return found.stream().filter(this::isAccepted).toList();
     }
 
-    /** The entries of {@code decorators.accepted} that accept nothing. Ask when all else has been reported. */
-    public List<Problem> unusedAcceptances() {
+    /**
+     * The entries of {@code decorators.accepted} that accept nothing. Ask when all else has been reported.
+     *
+     * @param pending tells an entry whose misuses can only turn up later
+     */
+    public List<Problem> unusedAcceptances(Predicate<Acceptance> pending) {
         List<Problem> accepted = accepted();
         return acceptances.stream()
                 .filter(acceptance -> accepted.stream().noneMatch(acceptance::matches))
+                .filter(acceptance -> !pending.test(acceptance))
                 .map(acceptance -> acceptance.unusedAmong(all()))
                 .toList();
     }

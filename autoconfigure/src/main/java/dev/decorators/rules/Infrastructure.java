@@ -3,6 +3,7 @@ package dev.decorators.rules;
 import dev.decorators.Decorator;
 import dev.decorators.stack.Hierarchy;
 import dev.decorators.stack.Libraries;
+import dev.decorators.toolkit.Supertypes;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +14,7 @@ import org.springframework.aop.Pointcut;
 import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -43,12 +45,13 @@ final class Infrastructure {
         this.beans = beans;
     }
 
-    /** What no rule decorates: the container's own parts, aspects, and whatever decorators call. */
-    boolean isUntouchable(Hierarchy hierarchy) {
+    /** What no rule decorates: the container's own parts, aspects, tests, and whatever decorators call. */
+    boolean isUntouchable(Hierarchy hierarchy, @Nullable String beanName) {
         Class<?> type = hierarchy.type();
         MergedAnnotations annotations = MergedAnnotations.from(type);
         return MACHINERY.stream().anyMatch(part -> part.isAssignableFrom(type))
                 || annotations.isPresent("org.aspectj.lang.annotation.Aspect")
+                || (beanName != null && beanName.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX))
                 || hierarchy.types().stream().anyMatch(Infrastructure::isOurs);
     }
 
@@ -56,6 +59,15 @@ final class Infrastructure {
     boolean isConfiguration(Class<?> type) {
         MergedAnnotations annotations = MergedAnnotations.from(type);
         return annotations.isPresent(Configuration.class) && !annotations.isPresent(Controller.class);
+    }
+
+    /** Whether this is the class that does the work of a Spring Data repository, whose interface gets the rules. */
+    boolean isBehindRepository(Class<?> type, @Nullable String beanName) {
+        return !type.isInterface()
+                && beanName != null
+                && Supertypes.includes(type, "org.springframework.data.repository.Repository")
+                && beans.containsBeanDefinition(beanName)
+                && beans.isFactoryBean(beanName);
     }
 
     /** What a rule decorates only if it names it: Spring's and Micrometer's classes, and what they define as beans. */

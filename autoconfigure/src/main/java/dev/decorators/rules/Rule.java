@@ -24,6 +24,7 @@ final class Rule {
     private final Annotation annotation;
     private final Set<String> leftAlone = new ConcurrentSkipListSet<>();
     private volatile boolean matched;
+    private volatile boolean missedItsAim;
     private volatile @Nullable String outOfReach;
 
     Rule(String name, RulePointcut pointcut, DecoratorType type, Annotation annotation) {
@@ -50,7 +51,10 @@ final class Rule {
     }
 
     /** The pointcut matches a method that rules leave alone. */
-    void noteOutOfReach(String method) {
+    void noteOutOfReach(String method, RulePlace.Aim aim) {
+        if (aim != RulePlace.Aim.WIDE) {
+            missedItsAim = true;
+        }
         outOfReach = method;
     }
 
@@ -68,7 +72,7 @@ final class Rule {
     }
 
     Optional<Problem> problem(boolean whole) {
-        if (matched || !type.isInstalled() || (!whole && outOfReach == null)) {
+        if (matched || !type.isInstalled() || (!whole && !missedItsAim)) {
             return Optional.empty();
         }
         String subject = name + " (" + pointcut.expression() + ")";

@@ -12,6 +12,7 @@ import dev.decorators.stack.RulePlace;
 import dev.decorators.stack.RuleSource;
 import dev.decorators.stack.Subclassing;
 import dev.decorators.stack.Use;
+import dev.decorators.subclass.Subclasses;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -49,16 +50,20 @@ public final class Rules implements RuleSource {
         }
         Hierarchy hierarchy = new Hierarchy(objectClass);
         Infrastructure infrastructure = new Infrastructure(beans);
-        if (infrastructure.isUntouchable(hierarchy)) {
+        if (infrastructure.isUntouchable(hierarchy, beanName)) {
             return Map.of();
         }
         boolean framework = infrastructure.isFramework(hierarchy.type(), beanName);
         boolean configuration = infrastructure.isConfiguration(hierarchy.type());
+        boolean behindRepository = infrastructure.isBehindRepository(hierarchy.type(), beanName);
         Map<Method, List<Use>> uses = new HashMap<>();
         for (Rule rule : rules) {
+            if (behindRepository && !rule.pointcut().names(hierarchy.type())) {
+                continue;
+            }
             boolean aimed = rule.pointcut().aimsAt(hierarchy);
             if ((aimed || !framework) && rule.pointcut().couldMatch(hierarchy.type())) {
-                Supplier<Boolean> fit = SingletonSupplier.of(() -> takesProxyWell(hierarchy, beanName, aimed));
+                Supplier<Boolean> fit = SingletonSupplier.of(() -> takesDecoratorsWell(hierarchy, beanName, aimed));
                 // A rule that must hold, or that picks its target out, is placed anyway, and the obstacle is reported.
                 Predicate<RulePlace.Aim> wanted = configuration
                         ? aim -> rule.pointcut().names(hierarchy.type())
@@ -80,7 +85,9 @@ public final class Rules implements RuleSource {
 
     /** Says which classes the rules match and leave as they are, which is no problem but should be known. */
     public void logExceptions() {
-        rules.forEach(Rule::logExceptions);
+        for (Rule rule : rules) {
+            rule.logExceptions();
+        }
     }
 
     private static void match(
@@ -96,7 +103,7 @@ public final class Rules implements RuleSource {
                 uses.computeIfAbsent(method, unused -> new ArrayList<>()).add(rule.use(aim));
                 rule.noteMatch();
             } else {
-                rule.noteOutOfReach(MethodStack.nameOf(hierarchy.type(), method.getName()));
+                rule.noteOutOfReach(MethodStack.nameOf(hierarchy.type(), method.getName()), aim);
                 if (covered) {
                     rule.noteLeftAlone(hierarchy.type());
                 }
@@ -105,8 +112,11 @@ public final class Rules implements RuleSource {
     }
 
     /** @param aimed whether the class is known to be one that the rule's author has in mind, and not any library's */
-    private boolean takesProxyWell(Hierarchy hierarchy, @Nullable String beanName, boolean aimed) {
+    private boolean takesDecoratorsWell(Hierarchy hierarchy, @Nullable String beanName, boolean aimed) {
         Class<?> type = hierarchy.type();
+        if (Subclasses.willExtend(beans, type, beanName)) {
+            return true;
+        }
         List<Class<?>> interfaces = style.interfacesOf(type, beanName);
         boolean possible =
                 !interfaces.isEmpty() || (aimed ? Subclassing.obstacle(type) == null : Subclassing.isFlawless(type));

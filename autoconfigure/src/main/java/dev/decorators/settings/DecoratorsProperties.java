@@ -7,6 +7,10 @@ import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
 import org.springframework.core.env.Environment;
 
 /**
@@ -30,11 +34,25 @@ public record DecoratorsProperties(
 
     /** Binds by hand, because advisors exist before Boot's binding post-processor does. */
     public static DecoratorsProperties of(Environment environment) {
+        if (!anyIn(environment)) {
+            return new DecoratorsProperties(true, true, Misuse.WARN, List.of(), Mode.PROXY, Integer.MAX_VALUE - 1);
+        }
         try {
             return Binder.get(environment).bindOrCreate("decorators", DecoratorsProperties.class);
         } catch (BindException failure) {
             throw new ProblemsException(List.of(BadValues.of(failure)), failure);
         }
+    }
+
+    /** Whether any property under {@code decorators} may be set. Most applications are spared binding and checks. */
+    public static boolean anyIn(Environment environment) {
+        ConfigurationPropertyName root = ConfigurationPropertyName.of("decorators");
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source.containsDescendantOf(root) != ConfigurationPropertyState.ABSENT) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** How calls reach decorators. */

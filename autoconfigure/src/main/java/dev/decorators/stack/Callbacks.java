@@ -64,14 +64,14 @@ public final class Callbacks {
             "org.springframework.web.bind.annotation.InitBinder",
             "org.springframework.web.bind.annotation.ModelAttribute");
 
-    /** Handlers, each with the bean that registers them and stops the start if a proxy hides one. */
+    /** Handlers, each with the class of the bean that registers them and stops the start if a proxy hides one. */
     private static final Map<String, String> REGISTERED = Map.of(
             "org.springframework.context.event.EventListener",
-            "org.springframework.context.event.internalEventListenerProcessor",
+            "org.springframework.context.event.EventListenerMethodProcessor",
             "org.springframework.jms.annotation.JmsListener",
-            "org.springframework.jms.config.internalJmsListenerAnnotationProcessor",
+            "org.springframework.jms.annotation.JmsListenerAnnotationBeanPostProcessor",
             "org.springframework.scheduling.annotation.Scheduled",
-            "org.springframework.context.annotation.internalScheduledAnnotationProcessor");
+            "org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProcessor");
 
     private Callbacks() {}
 
@@ -122,7 +122,7 @@ public final class Callbacks {
                 || declarations.stream().anyMatch(declared -> has(declared, HANDLERS));
     }
 
-    /** The name of the bean that refuses to register this handler if a proxy hides it, if there is such a one. */
+    /** The class of the bean that refuses to register this handler if a proxy hides it, if there is such a one. */
     public static @Nullable String registrarOf(List<Method> declarations) {
         return REGISTERED.entrySet().stream()
                 .filter(entry -> declarations.stream().anyMatch(declared -> has(declared, Set.of(entry.getKey()))))

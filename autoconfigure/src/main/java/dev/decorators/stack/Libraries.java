@@ -30,7 +30,8 @@ public final class Libraries {
                                 || String.valueOf(source.getLocation()).contains(".jar")));
     }
 
+    /** Under {@code io.github} or {@code uk.co}, it takes a third part to name an owner. */
     private static String domainOf(Class<?> type) {
-        return type.getPackageName().replaceFirst("^([^.]+\\.[^.]+)\\..*", "$1");
+        return type.getPackageName().replaceFirst("^([^.]+(\\.(github|gitlab|co|com|org))?\\.[^.]+)\\..*", "$1");
     }
 }

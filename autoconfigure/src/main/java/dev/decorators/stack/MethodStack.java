@@ -2,8 +2,10 @@ package dev.decorators.stack;
 
 import dev.decorators.problem.Problem;
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -50,7 +52,26 @@ public record MethodStack(Class<?> type, List<Method> declarations, List<Use> us
     /** {@code @Timed on OrderService.place}. */
     public String describe(Use use) {
         String rule = use.source() == Use.Source.RULE ? " (" + use.place() + ")" : "";
-        return use.type().label() + rule + " on " + name();
+        return use.type().label() + rule + " on " + label();
+    }
+
+    /** The name, with the parameter types if it takes them to tell which method is meant. */
+    public String label() {
+        return labelOf(type, method());
+    }
+
+    /** The same for any method: {@code OrderService.place} or {@code OrderService.place(String, int)}. */
+    public static String labelOf(Class<?> type, Method method) {
+        String name = nameOf(type, method.getName());
+        long namesakes = new Hierarchy(type)
+                .methods().stream()
+                        .filter(declarations -> declarations.get(0).getName().equals(method.getName()))
+                        .count();
+        return namesakes < 2
+                ? name
+                : Arrays.stream(method.getParameterTypes())
+                        .map(Class::getSimpleName)
+                        .collect(Collectors.joining(", ", name + "(", ")"));
     }
 
     /** {@code OrderService.place}, for any method. */

@@ -2,7 +2,6 @@ package dev.decorators.test;
 
 import dev.decorators.Decorators;
 import dev.decorators.assembly.Assembly;
-import dev.decorators.manual.HandDecorators;
 import java.lang.annotation.Annotation;
 import java.util.HashMap;
 import java.util.Map;
@@ -28,7 +27,7 @@ public final class TestDecorators implements Decorators, AutoCloseable {
 
     private TestDecorators(Assembly assembly) {
         this.assembly = assembly;
-        this.decorators = new HandDecorators(assembly);
+        this.decorators = assembly.decorators();
     }
 
     /** @param beans what decorators may have injected, or the decorators themselves */

@@ -1,0 +1,133 @@
+package dev.decorators.assembly;
+
+import dev.decorators.advice.Arrangement;
+import dev.decorators.check.Crashes;
+import dev.decorators.check.Reach;
+import dev.decorators.check.Verifier;
+import dev.decorators.engine.DecoratedClass;
+import dev.decorators.problem.Problems;
+import dev.decorators.proxy.Proxies;
+import dev.decorators.proxy.ProxyStyle;
+import dev.decorators.subclass.Subclasses;
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** Works out how calls reach a decorated bean, from its proxy or else from its definition, and has that checked. */
+final class BeanChecks {
+
+    private final ConfigurableListableBeanFactory beans;
+    private final Proxies proxies;
+    private final ProxyStyle style;
+    private final Problems problems;
+    private final Supplier<Verifier> verifier;
+    private volatile @Nullable Crashes crashes;
+
+    BeanChecks(
+            ConfigurableListableBeanFactory beans,
+            Proxies proxies,
+            ProxyStyle style,
+            Problems problems,
+            Supplier<Verifier> verifier) {
+        this.beans = beans;
+        this.proxies = proxies;
+        this.style = style;
+        this.problems = problems;
+        this.verifier = verifier;
+    }
+
+    /**
+     * Stops the start if something is about to fail on the proxy that a singleton is going to get.
+     *
+     * @param early whether the proxy was handed out before the bean was finished
+     */
+    void beforeProxying(Class<?> type, String name, DecoratedClass decorated, boolean early) {
+        if (beans.containsBeanDefinition(name)
+                && beans.getMergedBeanDefinition(name).isSingleton()) {
+            crashes().foresee(name, expected(type, name, decorated), early);
+        }
+    }
+
+    /** Stops the start if any bean, decorated or not, registers a filter that is going to fail. */
+    void afterProxying(Object bean) {
+        Crashes known = crashes;
+        if (known != null) {
+            known.foreseeIn(bean);
+        }
+    }
+
+    /** Whether the post-processors that register a bean's handlers can be shown its proxy. */
+    boolean hidesNoHandler(Class<?> type, String name, DecoratedClass decorated) {
+        return !crashes().hidesHandler(expected(type, name, decorated));
+    }
+
+    /**
+     * Builds the chains of a finished bean, and reports what keeps calls from them.
+     *
+     * @param callbacks the init and destroy methods that its definition names
+     */
+    void verify(Object bean, String name, DecoratedClass decorated, Arrangement arrangement, Set<String> callbacks) {
+        Advised layer = proxies.layerApplying(decorated, bean);
+        // Spring's test framework sets a test up under such a name, which asks for no proxy.
+        if (name.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX) || (layer == null && isMock(bean))) {
+            return;
+        }
+        Class<?> type = Proxies.innermost(bean).getClass();
+        List<Class<?>> interfaces = layer == null
+                ? style.interfacesOf(type, name)
+                : AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of();
+        Reach reach = verifier.get().reach(decorated, type, originOf(name), interfaces, () -> arrangement);
+        if (layer == null && reach.needsProxy()) {
+            verifier.get().unproxied(reach, name);
+        }
+        verifier.get().verify(reach);
+        if (!callbacks.isEmpty()) {
+            verifier.get().calledByName(reach, callbacks);
+        }
+    }
+
+    /** The same for a bean that does not exist yet, by its declared class. */
+    void verifyAhead(Class<?> type, String name, DecoratedClass decorated) {
+        verifier.get().verify(expected(type, name, decorated));
+    }
+
+    private Reach expected(Class<?> type, String name, DecoratedClass decorated) {
+        List<Class<?>> interfaces = style.interfacesOf(ClassUtils.getUserClass(type), name);
+        return verifier.get()
+                .reach(decorated, type, originOf(name), interfaces, () -> proxies.expected(decorated, type, name));
+    }
+
+    private Reach.Origin originOf(String name) {
+        return Subclasses.isConstructed(beans, name) ? Reach.Origin.CONSTRUCTED : Reach.Origin.SUPPLIED;
+    }
+
+    private synchronized Crashes crashes() {
+        Crashes known = crashes;
+        if (known == null) {
+            known = new Crashes(beans, problems);
+            crashes = known;
+        }
+        return known;
+    }
+
+    /** {@code @MockitoBean} hands Spring a ready-made mock, which is meant to replace the decorators too. */
+    private boolean isMock(Object bean) {
+        ClassLoader loader = beans.getBeanClassLoader();
+        if (!ClassUtils.isPresent("org.mockito.Mockito", loader)) {
+            return false;
+        }
+        Method details = ClassUtils.getMethod(
+                ClassUtils.resolveClassName("org.mockito.Mockito", loader), "mockingDetails", Object.class);
+        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(
+                ClassUtils.getMethod(details.getReturnType(), "isMock"),
+                ReflectionUtils.invokeMethod(details, null, bean)));
+    }
+}
