@@ -94,6 +94,11 @@ final class FrameworkViews {
                         .orElse(null);
     }
 
+    /** Whether it is what its holder carries, and so as secret as the holder's place makes it. */
+    static boolean isContent(Member member) {
+        return "body".equals(member.label()) || "payload".equals(member.label()) || "content".equals(member.label());
+    }
+
     /** Shows {@code Type[label=…]} for each {@code label=getter}. */
     private static View getters(String type, String... labelled) {
         List<String[]> getters =

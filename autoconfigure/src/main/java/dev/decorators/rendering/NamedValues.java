@@ -13,6 +13,7 @@ final class NamedValues {
     private static final int LONGEST_TAG = 256;
     private static final Set<String> EMPTY = Set.of("", "true", "false", "null", Renderer.MASK, "[PROTECTED]");
     private static final Set<String> SCHEMES = Set.of("bearer", "basic", "digest", "token", "apikey", "negotiate");
+    private static final Set<String> ANNOUNCING = Set.of("name", "key", "type");
 
     private final Passage passage;
     private final String text;
@@ -32,7 +33,7 @@ final class NamedValues {
     /** {@code password=x}, {@code "password": "x"}, {@code user[password]=x}. */
     int afterSeparator(int separator, int length) {
         int end = separator;
-        while (separator - end < 4 && " \"'\\])".indexOf(passage.at(end - 1)) >= 0) {
+        while (separator - end < 4 && " \t\"'\\])".indexOf(passage.at(end - 1)) >= 0) {
             end--;
         }
         int start = startOfName(end);
@@ -45,7 +46,7 @@ final class NamedValues {
         if (announced != Secrecy.NONE && name.regionMatches(true, 0, "value", 0, 5)) {
             secrecy = announced;
             announced = Secrecy.NONE;
-        } else if (name.equalsIgnoreCase("name") || name.equalsIgnoreCase("key")) {
+        } else if (ANNOUNCING.contains(name.toLowerCase(Locale.ROOT))) {
             announced = names.of(wordAt(value));
         }
         if (secrecy.compareTo(Secrecy.IF_RANDOM) < 0 || text.startsWith(SecretForms.REJECTED, value)) {
@@ -166,7 +167,7 @@ final class NamedValues {
 
     private boolean startsPair(int at) {
         int end = passage.endOfRun(at, NamedValues::isNameCharacter);
-        return end > at && passage.at(end) == '=';
+        return end > at && (passage.at(end) == '=' || text.startsWith("->", end - 1));
     }
 
     private Layout layoutAt(int name, int separator) {

@@ -88,8 +88,10 @@ final class SecretForms {
     private int atSign(char sign, int at) {
         return switch (sign) {
             case '$', '{' -> hash(at);
-            case '-' -> privateKey(at);
             default -> {
+                if (sign == '-' && passage.at(at + 1) != '>') {
+                    yield privateKey(at);
+                }
                 if (sign == ':' && text.startsWith("//", at + 1)) {
                     yield userInfo(at + 3);
                 }
@@ -105,6 +107,7 @@ final class SecretForms {
     private int namedValue(char sign, int at) {
         return switch (sign) {
             case ':' -> named.afterSeparator(at, 1);
+            case '-' -> named.afterSeparator(at, 2);
             case '=' -> named.afterSeparator(at, text.startsWith(">", at + 1) ? 2 : 1);
             case '%' -> text.regionMatches(true, at, "%3D", 0, 3) ? named.afterSeparator(at, 3) : 0;
             case '<' -> named.inElement(at);
@@ -139,10 +142,13 @@ final class SecretForms {
 
     /** Not "the bearer of bad news". */
     private int bearer(int at) {
-        if (!text.regionMatches(true, at, "bearer ", 0, 7)) {
+        if (!text.regionMatches(true, at, "bearer", 0, 6)) {
             return 0;
         }
-        int start = passage.endOfRun(at + 7, next -> next == ' ');
+        int start = text.startsWith("%20", at + 6) ? at + 9 : passage.endOfRun(at + 6, next -> next == ' ' || next == '\t');
+        if (start == at + 6) {
+            return 0;
+        }
         int end = passage.endOfRun(start, next -> next > ' ' && "\"',;)]}".indexOf(next) < 0);
         int letters = passage.endOfRun(start + 1, Character::isLowerCase);
         boolean word = Character.isLetter(passage.at(start))

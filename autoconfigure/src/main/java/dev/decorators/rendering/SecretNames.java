@@ -22,7 +22,7 @@ final class SecretNames {
             "count length size type kind id ids at in on until date time timestamp"
                     + " expiry expiration expires expired ttl timeout lifetime validity age policy endpoint status enabled"
                     + " required strength limit attempts retries millis ms seconds minutes hours days format algorithm encoder"
-                    + " provider service repository store domain usage used version issuer scope scopes budget consent");
+                    + " provider service repository store domain usage used version issuer scope scopes budget consent state mode level");
 
     /** Harmless straight after the secret's name: {@code tokenUri}, but not {@code passwordResetUri}. */
     private static final Set<String> ADDRESSES = setOf("url uri path file");
@@ -47,7 +47,7 @@ final class SecretNames {
             + " decode revoke delete remove invalidate expire purge count send request forgot introspect is has");
 
     private static final Set<String> NAME_HOLDERS = setOf("name key first left header field property param parameter"
-            + " attribute setting option variable label path k t1");
+            + " attribute setting option variable label path type k t1");
     private static final Set<String> VALUE_HOLDERS = setOf("value values val second right v t2");
     private static final Set<String> VAGUE =
             setOf("value val raw text plain plaintext input content data bytes chars hash encoded candidate <set-?>");

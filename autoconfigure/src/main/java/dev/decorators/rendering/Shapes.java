@@ -50,7 +50,9 @@ final class Shapes {
     List<Member> membersOf(Object value, Shape shape, Secrecy inherited, int maxElements) {
         List<Member> members = new ArrayList<>();
         if (shape.view() != null) {
-            members.addAll(shape.view().members().apply(value, names));
+            for (Member member : shape.view().members().apply(value, names)) {
+                members.add(FrameworkViews.isContent(member) ? member.atLeast(inherited) : member);
+            }
         }
         boolean entity = LazyState.isEntity(value.getClass());
         for (Shape.Part part : shape.parts()) {

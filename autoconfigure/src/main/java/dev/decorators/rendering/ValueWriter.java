@@ -89,7 +89,7 @@ final class ValueWriter {
         switch (shape.form()) {
             case CONTAINER -> writeContainer(value, shape, secrecy);
             case RECORD -> writeFields(shape, membersOf(value, shape, secrecy));
-            case VIEW -> writeView(value, shape);
+            case VIEW -> writeView(value, shape, secrecy);
             case OBJECT, DATA_CLASS -> writeObject(value, shape, secrecy);
             case THROWABLE -> writeFailure((Throwable) value, shape);
             default -> line.add(shape.name());
@@ -117,10 +117,10 @@ final class ValueWriter {
         line.add(map ? "}" : "]");
     }
 
-    private void writeView(Object value, Shape shape) {
+    private void writeView(Object value, Shape shape, Secrecy secrecy) {
         List<Member> members;
         try {
-            members = membersOf(value, shape, Secrecy.NONE);
+            members = membersOf(value, shape, secrecy);
         } catch (RuntimeException noLongerInUse) {
             members = List.of();
         }

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.MDC;
 import org.springframework.boot.logging.logback.StructuredLogEncoder;
 import org.springframework.core.env.Environment;
+import org.springframework.http.ResponseEntity;
 import org.springframework.mock.env.MockEnvironment;
 import org.springframework.web.bind.annotation.RequestHeader;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -67,6 +68,10 @@ class SecretsOfACallTest extends WithApp {
 
         public void handle(@RequestHeader("X-Api-Key") String header, @RequestParam(name = "lang") String other) {}
 
+        public ResponseEntity<String> resetPassword() {
+            return ResponseEntity.ok("abc");
+        }
+
         public String pay(@Masked String card) {
             return "paid with " + card;
         }
@@ -98,6 +103,7 @@ class SecretsOfACallTest extends WithApp {
         accounts.setProperty("db.host", "abc");
         accounts.getProperty("db.password");
         accounts.getProperty("db.host");
+        accounts.resetPassword();
         accounts.handle("abc", "en");
         assertThat(logs.of(Accounts.class))
                 .containsExactly(
@@ -112,6 +118,7 @@ class SecretsOfACallTest extends WithApp {
                         "setProperty(name=\"db.host\", value=\"abc\") -> void",
                         "getProperty(name=\"db.password\") -> ***",
                         "getProperty(name=\"db.host\") -> \"abc\"",
+                        "resetPassword() -> ResponseEntity[status=200, body=***, headers={}]",
                         "handle(header=***, other=\"en\") -> void");
     }
 

@@ -223,6 +223,9 @@ class SecretsTest {
             bad cardNumber=4111 1111 1111 1111 given -> bad cardNumber=*** given
             bad credentials: password: abc given -> bad credentials: *** *** given
             sent authorization=bearer abc twice -> sent authorization=*** twice
+            Map(password->abc, age->3) -> Map(password->***, age->3)
+            /a?h=Bearer%20a1b2 -> /a?h=Bearer%20***
+            {"type":"password","value":"abc"} -> {"type":"password","value":"***"}
             the header was Bearer abcdef, twice -> the header was Bearer ***, twice
             """)
     void formGivesSecretAwayInsideLongerText(String text, String shown) {
@@ -242,6 +245,7 @@ class SecretsTest {
 
     @Test
     void indentedValueIsMaskedToTheEndOfItsLine() {
+        assertThat(Lines.of("pin\t=\t1234")).doesNotContain("1234");
         assertThat(Lines.of("db:\n  password: correct horse\n  host: a"))
                 .isEqualTo("\"db:\\n  password: ***\\n  host: a\"");
     }
