@@ -31,7 +31,9 @@ final class CallLinesFactory {
     }
 
     private static boolean lacksNames(DecoratedMethod method) {
-        if (method.parameterNames().isEmpty()) {
+        // Nobody can compile what a bean inherits from the JDK again.
+        if (method.parameterNames().isEmpty()
+                || method.method().getDeclaringClass().getName().startsWith("java.")) {
             return false;
         }
         Parameter first = method.method().getParameters()[0];

@@ -145,7 +145,8 @@ final class SecretForms {
         if (!text.regionMatches(true, at, "bearer", 0, 6)) {
             return 0;
         }
-        int start = text.startsWith("%20", at + 6) ? at + 9 : passage.endOfRun(at + 6, next -> next == ' ' || next == '\t');
+        int start =
+                text.startsWith("%20", at + 6) ? at + 9 : passage.endOfRun(at + 6, next -> next == ' ' || next == '\t');
         if (start == at + 6) {
             return 0;
         }

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.decorators.logging.Quietly;
 import dev.decorators.support.Database;
 import dev.decorators.support.InEveryMode;
-import dev.decorators.support.Mode;
 import dev.decorators.support.Trail;
 import dev.decorators.transaction.Transacted;
 import java.util.List;
@@ -103,18 +102,9 @@ class QuietlyAmongAdviceTest extends InEveryMode {
     }
 
     @Test
-    void springsAdviceSeesTheFailureFirstOrTheStartSaysSo() {
+    void springsAdviceSeesTheFailureFirst() {
         app(Database.class, CachingAndRetrying.class, Receipts.class, Specials.class)
                 .run(context -> {
-                    if (mode == Mode.WEAVING) {
-                        assertThat(logs.warnings())
-                                .anySatisfy(report -> assertThat(report)
-                                        .contains(
-                                                "@Quietly on Receipts.joined",
-                                                "@Quietly on Specials.cached",
-                                                "@Quietly on Specials.retried"));
-                        return;
-                    }
                     Receipts receipts = context.getBean(Receipts.class);
                     receipts.joined();
                     TransactionTemplate caller =

@@ -92,6 +92,8 @@ class RenderingItselfTest extends InEveryMode {
                             .filteredOn(line -> line.startsWith("fail"))
                             .hasSize(2);
                     assertThat(logs.of(Shelf.class)).hasSizeLessThan(20);
+                    assertThat(logs.of(Shelf.class)).noneMatch(line -> line.contains("StackOverflow"));
+                    assertThat(logs.warnings()).noneMatch(line -> line.contains("-parameters"));
                 });
     }
 

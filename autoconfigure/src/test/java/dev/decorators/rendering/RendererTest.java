@@ -245,7 +245,12 @@ class RendererTest {
                 "a=\\",
                 "{SHA",
                 "pin='',",
-                "AKIA ")) {
+                "AKIA ",
+                "pin: ",
+                "a->",
+                "pin=a://b:",
+                "bearer%20",
+                "\t a:")) {
             String text = unit.repeat(200_000 / unit.length()) + "\n?password=" + SECRET;
             assertThat(lines.forCallWith(null, null).text(text)).as(unit).doesNotContain(SECRET);
         }
