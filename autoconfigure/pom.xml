@@ -466,6 +466,7 @@
             <excludes>
               <exclude>${internal.packages}</exclude>
             </excludes>
+            <postAnalysisScript>${maven.multiModuleProjectDirectory}/config/api-defaults.groovy</postAnalysisScript>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
