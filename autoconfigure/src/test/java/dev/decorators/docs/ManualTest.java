@@ -20,11 +20,12 @@ class ManualTest {
     private static final Path ROOT = Path.of("..");
     private static final Path MANUAL = ROOT.resolve("docs");
 
+    /** The README's example with imports is a whole file, which {@code consumers/run} runs. */
     @Test
     void javaExamplesAreExactlyTheRegionsOfTests() throws IOException {
         List<Path> tests = filesIn(Path.of("src/test/java/dev/decorators/docs"), ".java");
 
-        assertThat(matchesIn(pages(), "(?s)```java\n(.*?)```"))
+        assertThat(matchesIn(pages(), "(?s)```java\n(?!import )(.*?)```"))
                 .isNotEmpty()
                 .hasSameElementsAs(matchesIn(tests, "(?ms)^ *// example: [\\w-]+\n(.*?)^ *// end$"));
     }
