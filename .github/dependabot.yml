@@ -1,7 +1,7 @@
 version: 2
 updates:
   - package-ecosystem: maven
-    directories: ["/", "/consumers/alone", "/consumers/woven", "/consumers/boot-4"]
+    directories: ["/", "/consumers/alone", "/consumers/readme", "/consumers/woven", "/consumers/boot-4"]
     schedule:
       interval: weekly
     ignore:

@@ -8,6 +8,7 @@ import static org.mockito.Mockito.when;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -34,12 +35,14 @@ class MockitoTest {
         assertThat(output).containsOnlyOnce("stock(name=\\\"tea\\\") -> 7").doesNotContain("countByName(");
     }
 
+    /** In subclass mode the decorators are part of the method that the stub replaces. */
     @Test
-    void spyIsStubbedBehindItsDecorators(CapturedOutput output) {
+    void spyIsStubbedBehindItsProxy(CapturedOutput output, @Value("${decorators.mode:proxy}") String mode) {
         Shop spy = AopTestUtils.getUltimateTargetObject(shop);
         doReturn("stubbed").when(spy).restock();
 
         assertThat(shop.restock()).isEqualTo("stubbed");
-        assertThat(output).containsOnlyOnce("restock() -> ");
+        assertThat(output.getOut().lines().filter(line -> line.contains("restock() -> ")))
+                .hasSize(mode.equals("proxy") ? 1 : 0);
     }
 }

@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.jayway.jsonpath.DocumentContext;
+import com.jayway.jsonpath.JsonPath;
 import java.io.IOException;
 import java.util.List;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.aop.Advisor;
@@ -29,7 +34,11 @@ import org.springframework.web.client.RestClient;
 
 @SpringBootTest(
         webEnvironment = SpringBootTest.WebEnvironment.RANDOM_PORT,
-        properties = "management.prometheus.metrics.export.enabled=true")
+        properties = {
+            "management.prometheus.metrics.export.enabled=true",
+            "spring.jmx.enabled=true",
+            "management.endpoints.jmx.exposure.include=decorators"
+        })
 @ExtendWith(OutputCaptureExtension.class)
 class ShopTest {
     @Autowired
@@ -85,6 +94,18 @@ class ShopTest {
     }
 
     @Test
+    void failuresAreRetriedLimitedRecoveredAndCounted(@Autowired Supplier supplier) {
+        assertThat(supplier.order("wine")).isEqualTo("wine from the cellar, with 0 left over");
+        assertThat(supplier.price("wine").block()).isEqualTo(4);
+
+        assertThat(get("/actuator/prometheus", null))
+                .containsPattern("decorators_retries_total\\{.*method=\"order\"} 2")
+                .containsPattern("decorators_timeouts_total\\{.*method=\"price\"} 1")
+                .containsPattern("decorators_recovered_total\\{.*method=\"order\"} 1")
+                .containsPattern("supplies_seconds_count\\{.*error=\"none\",method=\"order\"} 1");
+    }
+
+    @Test
     void structuredLinesCarryMethodAndOutcome(CapturedOutput output) throws IOException {
         shop.stock("rice");
 
@@ -132,6 +153,47 @@ class ShopTest {
 
         assertThat(output).contains("countByName(name=\\\"seen").doesNotContain("unseen");
         assertThat(change("{}")).startsWith("400").contains("'paused' must be true or false");
+    }
+
+    @Test
+    void endpointShowsAndDropsChangesAndRefusesAnUnknownField() {
+        assertThat(change("{\"paused\":true,\"mach\":\"Items.*\"}"))
+                .startsWith("400")
+                .contains("Did you mean 'match'");
+        assertThat(change("{\"paused\":true,\"match\":\"com.example.shop.Shop.stock\",\"duration\":\"5m\"}"))
+                .startsWith("204");
+        assertThat(get("/actuator/decorators/logged", null)).contains("\"methods\":1", "\"expires\":\"2");
+
+        assertThat(send(RestClient.create().delete().uri("http://127.0.0.1:" + port + "/actuator/decorators/logged")))
+                .startsWith("204");
+        assertThat(get("/actuator/decorators/logged", null)).contains("\"changes\":[]");
+    }
+
+    @Test
+    void endpointNamesOtherLibrariesAdvice() {
+        DocumentContext report =
+                JsonPath.parse(get("/actuator/decorators", null).substring("200 ".length()));
+        String advice = "methods[?(@.type == 'com.example.shop.%s' && @.method == '%s')].advice.%s[*]";
+
+        assertThat(report.<List<String>>read(advice.formatted("Shop", "restock", "outer")))
+                .containsExactly("retry");
+        assertThat(report.<List<String>>read(advice.formatted("Shop", "quote", "outer")))
+                .containsExactly("security");
+        assertThat(report.<List<String>>read(advice.formatted("Items", "save", "inner")))
+                .contains("transaction");
+    }
+
+    @Test
+    void endpointWorksOverJmx(@Autowired MBeanServer server) throws JMException {
+        ObjectName endpoint = new ObjectName("org.springframework.boot:type=Endpoint,name=Decorators");
+        server.invoke(endpoint, "change", new Object[] {"profiled", "true", null, "5m"}, null);
+
+        assertThat(server.invoke(endpoint, "decorator", new Object[] {"profiled"}, null))
+                .asString()
+                .contains("state=paused", "expires=2", "methods=1");
+        assertThat(server.invoke(endpoint, "reset", new Object[] {"profiled"}, null))
+                .asString()
+                .contains("state=active", "changes=[]");
     }
 
     private String get(String path, String user) {
