@@ -58,7 +58,8 @@ final class LockedDecorator implements Decorator<Locked> {
     /** Only the very same lock is held already. With a key, that depends on the arguments. */
     @Override
     public boolean isMadeUpFor(Locked annotation, DecoratedMethod method, SelfCall call) {
-        return annotation.key().isEmpty()
+        return !call.isOnAnotherThread()
+                && annotation.key().isEmpty()
                 && call.decorators(Locked.class).stream()
                         .anyMatch(held -> held.key().isEmpty()
                                 && held.value().equals(annotation.value())
