@@ -30,4 +30,9 @@ public interface SelfCall {
     default boolean isOnAnotherThread() {
         return false;
     }
+
+    /** The position of the caller's parameter that is passed on unchanged as this argument, or -1 if none is known to be. */
+    default int originOf(int argument) {
+        return -1;
+    }
 }

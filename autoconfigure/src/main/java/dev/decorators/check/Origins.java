@@ -1,5 +1,8 @@
 package dev.decorators.check;
 
+import java.util.HashSet;
+import java.util.Set;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,6 +31,10 @@ final class Origins extends MethodVisitor {
 
     private final Consumer<CallSite> calls;
     private final Map<Label, Frame> jumps = new HashMap<>();
+    private final List<CallSite> sites = new ArrayList<>();
+    private final Set<Label> passed = new HashSet<>();
+    private final Set<Integer> overwritten = new HashSet<>();
+    private boolean loops;
     private Frame frame = new Frame(new ArrayList<>(), new HashMap<>());
     private boolean fallsThrough = true;
 
@@ -57,12 +64,16 @@ final class Origins extends MethodVisitor {
     @Override
     public void visitVarInsn(int opcode, int slot) {
         switch (opcode) {
-            case Opcodes.ALOAD -> frame.stack.add(frame.locals.getOrDefault(slot, UNKNOWN));
-            case Opcodes.ILOAD, Opcodes.FLOAD -> replace(0, 1);
-            case Opcodes.LLOAD, Opcodes.DLOAD -> replace(0, 2);
-            case Opcodes.LSTORE, Opcodes.DSTORE -> frame.locals.put(slot, pop(2).get(0));
-            default -> frame.locals.put(slot, pop(1).get(0));
+            case Opcodes.ALOAD, Opcodes.ILOAD, Opcodes.FLOAD -> frame.stack.add(frame.locals.getOrDefault(slot, UNKNOWN));
+            case Opcodes.LLOAD, Opcodes.DLOAD -> frame.stack.addAll(List.of(frame.locals.getOrDefault(slot, UNKNOWN), UNKNOWN));
+            case Opcodes.LSTORE, Opcodes.DSTORE -> store(slot, pop(2).get(0));
+            default -> store(slot, pop(1).get(0));
         }
+    }
+
+    @Override
+    public void visitIincInsn(int slot, int increment) {
+        store(slot, UNKNOWN);
     }
 
     @Override
@@ -107,7 +118,7 @@ final class Origins extends MethodVisitor {
         int sizes = Type.getArgumentsAndReturnSizes(descriptor);
         List<Integer> arguments = pop((sizes >> 2) - (opcode == Opcodes.INVOKESTATIC ? 1 : 0));
         boolean virtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
-        calls.accept(new CallSite(owner, name + descriptor, virtual, false, arguments));
+        sites.add(new CallSite(owner, name + descriptor, virtual, false, arguments));
         replace(0, sizes & 3);
     }
 
@@ -117,7 +128,7 @@ final class Origins extends MethodVisitor {
         List<Integer> captured = pop((sizes >> 2) - 1);
         if (bootstrap.getOwner().equals("java/lang/invoke/LambdaMetafactory") && constants[1] instanceof Handle body) {
             boolean virtual = body.getTag() == Opcodes.H_INVOKEVIRTUAL || body.getTag() == Opcodes.H_INVOKEINTERFACE;
-            calls.accept(new CallSite(body.getOwner(), body.getName() + body.getDesc(), virtual, true, captured));
+            sites.add(new CallSite(body.getOwner(), body.getName() + body.getDesc(), virtual, true, captured));
         }
         replace(0, sizes & 3);
     }
@@ -151,9 +162,29 @@ final class Origins extends MethodVisitor {
         // Nothing leads to an exception handler. Its stack holds the exception, which pops as unknown.
         frame = jumps.getOrDefault(label, new Frame(List.of(), frame.locals)).copy();
         fallsThrough = true;
+        passed.add(label);
+    }
+
+    /** A loop may bring a later assignment back to a call, which one pass does not see. */
+    @Override
+    public void visitEnd() {
+        for (CallSite site : sites) {
+            List<Integer> origins = site.origins().stream()
+                    .map(origin -> loops && origin > 0 && overwritten.contains(origin) ? UNKNOWN : origin)
+                    .toList();
+            calls.accept(new CallSite(site.owner(), site.signature(), site.virtual(), site.captured(), origins));
+        }
+    }
+
+    private void store(int slot, int origin) {
+        Integer before = frame.locals.put(slot, origin);
+        if (before != null && before != origin) {
+            overwritten.add(before);
+        }
     }
 
     private void jumpTo(Label target) {
+        loops |= passed.contains(target);
         jumps.merge(target, frame.copy(), Frame::meet);
     }
 

@@ -1,8 +1,10 @@
 package dev.decorators.check;
 
+import java.util.Collections;
+
 import static java.util.Objects.requireNonNull;
 
-import dev.decorators.check.Skip.Time;
+import dev.decorators.check.Scope.Time;
 import dev.decorators.engine.MethodChain;
 import dev.decorators.engine.Site;
 import dev.decorators.problem.Problem;
@@ -62,7 +64,7 @@ final class SelfCalls {
             int modifiers = method.getModifiers();
             boolean helper = Modifier.isPrivate(modifiers) && !mayBeCalledByReflection(method);
             if (!Modifier.isStatic(modifiers) && !helper && !runsOnProxy(declarations)) {
-                new Walk(callerOf(declarations), found).follow(method, Set.of(0), Time.ORDINARY);
+                new Walk(callerOf(declarations), found).follow(method, Scope.of(method));
             }
         }
         String type = Type.getInternalName(hierarchy.type());
@@ -71,8 +73,7 @@ final class SelfCalls {
                     .follow(
                             type,
                             CONSTRUCTOR + Type.getConstructorDescriptor(constructor),
-                            Set.of(0),
-                            Time.WHILE_CONSTRUCTING);
+                            Scope.ofConstructor());
         }
         Map<Problem, MethodChain> problems = new LinkedHashMap<>();
         found.forEach(skip -> skip.problem(reach).ifPresent(problem -> problems.put(problem, skip.callee())));
@@ -107,7 +108,7 @@ final class SelfCalls {
         boolean advised =
                 Hierarchy.isInheritable(method, hierarchy.type()) && !Callbacks.isOnlyForTheBeanItself(declarations);
         return new Skip.Caller(
-                method, decorators, () -> advised ? reach.arrangement().adviceOn(declarations) : List.of(), false);
+                method, decorators, () -> advised ? reach.arrangement().adviceOn(declarations) : List.of());
     }
 
     /** The class or supertype that has this name, or that the class of this name is nested in. */
@@ -139,60 +140,50 @@ final class SelfCalls {
             this.skips = skips;
         }
 
-        void follow(Method method, Set<Integer> self, Time time) {
-            follow(Type.getInternalName(method.getDeclaringClass()), FieldUse.signatureOf(method), self, time);
+        void follow(Method method, Scope scope) {
+            follow(Type.getInternalName(method.getDeclaringClass()), FieldUse.signatureOf(method), scope);
         }
 
-        /** @param self the origins, in the method's own terms, that hold the bean */
-        void follow(String owner, String signature, Set<Integer> self, Time time) {
-            if (!visited.add(List.of(owner, signature, self, time))) {
+        void follow(String owner, String signature, Scope scope) {
+            if (!visited.add(List.of(owner, signature, scope))) {
                 return;
             }
             List<CallSite> sites = files.callsIn(owner).getOrDefault(signature, List.of());
             for (int index = 0; index < sites.size(); index++) {
                 CallSite site = sites.get(index);
-                Set<Integer> passed = site.slotsHolding(self);
-                if (!passed.isEmpty()) {
+                if (!Collections.disjoint(site.origins(), scope.self())) {
+                    Scope inner = scope.passedOn(site);
                     boolean function = site.captured() || !types.containsKey(site.owner());
                     CallSite taker = index + 1 < sites.size() ? sites.get(index + 1) : null;
-                    visit(owner, site, passed, function ? timeOfFunction(time, taker) : time);
+                    visit(owner, site, function ? inner.handedTo(taker) : inner);
                 }
             }
         }
 
-        /** @param taker the next call, which most likely is the one that gets the function */
-        private static Time timeOfFunction(Time now, @Nullable CallSite taker) {
-            if (taker != null && taker.runsFunctionElsewhere()) {
-                return Time.ON_ANOTHER_THREAD;
-            }
-            boolean atOnce = taker != null && taker.runsFunctionAtOnce();
-            return now == Time.WHILE_CONSTRUCTING && !atOnce ? Time.ORDINARY : now;
-        }
-
-        private void visit(String owner, CallSite site, Set<Integer> passed, Time time) {
+        private void visit(String owner, CallSite site, Scope scope) {
             boolean own = types.containsKey(site.owner());
-            Method callee = own && passed.contains(0) ? resolve(site) : null;
+            Method callee = own && scope.self().contains(0) ? resolve(site) : null;
             if (own && site.virtual()) {
                 if (callee != null) {
-                    visitOwn(owner, callee, passed, time);
+                    visitOwn(owner, callee, scope);
                 }
             } else if (own) {
-                if (callee == null || !skipsBySuper(owner, callee, time)) {
-                    follow(site.owner(), site.signature(), passed, time);
+                if (callee == null || !skipsBySuper(owner, callee, scope)) {
+                    follow(site.owner(), site.signature(), scope);
                 }
             } else if (site.signature().startsWith(CONSTRUCTOR) && isInnerCode(site.owner())) {
                 files.callsIn(site.owner())
                         .keySet()
-                        .forEach(method -> follow(site.owner(), method, Set.of(Origins.ENCLOSING), time));
+                        .forEach(method -> follow(site.owner(), method, scope.enclosing()));
             }
         }
 
-        private void visitOwn(String owner, Method callee, Set<Integer> passed, Time time) {
-            boolean constructing = time == Time.WHILE_CONSTRUCTING;
+        private void visitOwn(String owner, Method callee, Scope scope) {
+            boolean constructing = scope.time() == Time.WHILE_CONSTRUCTING;
             MethodChain chain = reach.decorated().find(callee);
             if (chain != null && reachable.contains(chain)) {
                 if (constructing || !reach.isDirect(chain)) {
-                    skips.add(new Skip(caller, requireNonNull(homeOf(owner)), chain, time, false));
+                    skips.add(new Skip(caller, requireNonNull(homeOf(owner)), chain, scope, false));
                 }
                 return;
             }
@@ -201,10 +192,10 @@ final class SelfCalls {
                     || callee.isSynthetic()
                     || runsOnProxy(List.of(callee))
                     || constructing) {
-                follow(runs, passed, time);
+                follow(runs, scope);
             } else if (!Libraries.supplies(runs.getDeclaringClass(), hierarchy.type())
                     && !reach.arrangement().adviceOn(List.of(runs)).isEmpty()) {
-                beyondAdvice().follow(runs, passed, time);
+                beyondAdvice().follow(runs, scope);
             }
         }
 
@@ -216,16 +207,16 @@ final class SelfCalls {
         }
 
         /** Notes a call of {@code super.other()}, which only woven code decorates. An override's own is in its chain. */
-        private boolean skipsBySuper(String owner, Method callee, Time time) {
+        private boolean skipsBySuper(String owner, Method callee, Scope scope) {
             MethodChain chain = reach.decorated().find(callee);
             boolean skipped = chain != null
                     && reachable.contains(chain)
                     && chain.stack().method().equals(callee)
                     && Hierarchy.isInheritable(callee, hierarchy.type())
-                    && !(caller != null && caller.caller().equals(callee))
+                    && !(caller != null && caller.method().equals(callee))
                     && !(reach.isDirect(chain) && reach.objectClass() == hierarchy.type());
             if (skipped) {
-                skips.add(new Skip(caller, requireNonNull(homeOf(owner)), requireNonNull(chain), time, true));
+                skips.add(new Skip(caller, requireNonNull(homeOf(owner)), requireNonNull(chain), scope, true));
             }
             return skipped;
         }

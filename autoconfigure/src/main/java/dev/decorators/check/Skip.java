@@ -12,6 +12,7 @@ import dev.decorators.stack.Use;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.List;
+import dev.decorators.check.Scope.Time;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -24,9 +25,10 @@ import org.slf4j.LoggerFactory;
  *
  * @param caller nothing if it is a constructor
  * @param author the class whose code makes the call
+ * @param scope what is known on entering the callee
  * @param bySuper whether it is written as {@code super.method()}
  */
-record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Time time, boolean bySuper) {
+record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Scope scope, boolean bySuper) {
 
     private static final Logger LOG = LoggerFactory.getLogger(Skip.class);
 
@@ -43,13 +45,13 @@ record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Time t
         MethodStack stack = callee.stack();
         Problem problem = stack.misuse(
                 who() + " calls " + stack.label() + (bySuper ? " on super" : " on this")
-                        + (time == Time.ON_ANOTHER_THREAD ? " from another thread" : "") + ", so that call skips "
+                        + (scope.time() == Time.ON_ANOTHER_THREAD ? " from another thread" : "") + ", so that call skips "
                         + skipped + ".",
                 action(reach));
         return Optional.of(
                 caller == null || isLibrary(author)
                         ? problem
-                        : problem.concerning(stack.type(), caller.caller().getName()));
+                        : problem.concerning(stack.type(), caller.method().getName()));
     }
 
     /** What a class or a rule puts on inherited code is beside the point there, unless it is a guard. */
@@ -66,15 +68,15 @@ record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Time t
 
     /** A wide rule's decorator that is content to run once per call from outside, as a log is, misses nothing. */
     private boolean isMissed(Site site) {
+        Caller itself = new Caller(site.method(), List.of(site.annotation()), List::of);
         boolean content = RulePlace.isIncidental(site.use(), RulePlace.Aim.CLASS)
-                && isMadeUpFor(site, new Caller(site.method(), List.of(site.annotation()), List::of, false));
-        return !content
-                && (caller == null || !isMadeUpFor(site, time == Time.ON_ANOTHER_THREAD ? caller.elsewhere() : caller));
+                && isMadeUpFor(site, new Asked(itself, site.method(), Scope.ofConstructor()));
+        return !content && (caller == null || !isMadeUpFor(site, new Asked(caller, site.method(), scope)));
     }
 
-    private static boolean isMadeUpFor(Site site, Caller caller) {
+    private static boolean isMadeUpFor(Site site, SelfCall call) {
         try {
-            return site.isMadeUpFor(caller);
+            return site.isMadeUpFor(call);
         } catch (RuntimeException failure) {
             LOG.warn("{} failed to judge a self-call, which so counts as skipping it", site.describe(), failure);
             return false;
@@ -88,11 +90,11 @@ record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Time t
         }
         return caller == null
                 ? "The constructor of " + type.getSimpleName()
-                : MethodStack.labelOf(type, caller.caller());
+                : MethodStack.labelOf(type, caller.method());
     }
 
     private String action(Reach reach) {
-        if (time == Time.WHILE_CONSTRUCTING) {
+        if (scope.time() == Time.WHILE_CONSTRUCTING) {
             return "Make the call once the bean is ready, from another bean.";
         }
         if (bySuper && reach.isDirect(callee)) {
@@ -113,24 +115,34 @@ record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Time t
         return Libraries.supplies(type, callee.stack().type());
     }
 
-    /** When the call is made, as far as that is known to be special. */
-    enum Time {
-        ORDINARY,
-        WHILE_CONSTRUCTING,
-        ON_ANOTHER_THREAD
-    }
-
     /** What a method that is called from outside runs under. Its advice is looked for only if a decorator asks. */
-    record Caller(Method caller, List<Annotation> decorators, Supplier<List<Advice>> others, boolean isOnAnotherThread)
-            implements SelfCall {
+    record Caller(Method method, List<Annotation> decorators, Supplier<List<Advice>> advice) {}
 
-        Caller elsewhere() {
-            return new Caller(caller, decorators, others, true);
+    private record Asked(Caller from, Method callee, Scope scope) implements SelfCall {
+
+        @Override
+        public Method caller() {
+            return from.method();
+        }
+
+        @Override
+        public List<Annotation> decorators() {
+            return from.decorators();
         }
 
         @Override
         public List<Advice> advice() {
-            return others.get();
+            return from.advice().get();
+        }
+
+        @Override
+        public boolean isOnAnotherThread() {
+            return scope.time() == Time.ON_ANOTHER_THREAD;
+        }
+
+        @Override
+        public int originOf(int argument) {
+            return scope.originOf(callee, argument);
         }
     }
 }

@@ -19,28 +19,36 @@ import org.springframework.util.function.SingletonSupplier;
  */
 final class ConstantInvoker {
 
-    private static final SingletonSupplier<byte[]> TEMPLATE = SingletonSupplier.of(ConstantInvoker::readTemplate);
+    private static final byte @Nullable [] TEMPLATE = readTemplate();
 
     private ConstantInvoker() {}
 
+    /** Has the template read now. A first call may come on an event loop, where reading a file is forbidden. */
+    static boolean prepare() {
+        return TEMPLATE != null;
+    }
+
     static Invoker of(Invoker chain) {
+        if (TEMPLATE == null) {
+            return chain;
+        }
         try {
             return (Invoker) MethodHandles.lookup()
-                    .defineHiddenClassWithClassData(TEMPLATE.obtain(), chain, true)
+                    .defineHiddenClassWithClassData(TEMPLATE, chain, true)
                     .lookupClass()
                     .getDeclaredConstructor()
                     .newInstance();
-        } catch (ReflectiveOperationException | UncheckedIOException slowerButTheSame) {
+        } catch (ReflectiveOperationException slowerButTheSame) {
             return chain;
         }
     }
 
-    private static byte[] readTemplate() {
+    private static byte @Nullable [] readTemplate() {
         try (InputStream bytes =
                 new ClassPathResource("ConstantInvoker$Template.class", ConstantInvoker.class).getInputStream()) {
             return bytes.readAllBytes();
-        } catch (IOException failure) {
-            throw new UncheckedIOException(failure);
+        } catch (IOException slowerButTheSame) {
+            return null;
         }
     }
 

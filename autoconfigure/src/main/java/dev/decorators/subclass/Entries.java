@@ -31,6 +31,7 @@ final class Entries {
                 .toArray(MethodChain[]::new);
         this.linked = new Invoker[chains.length];
         this.watching = new Invoker[chains.length];
+        ConstantInvoker.prepare();
     }
 
     Subclass subclass() {

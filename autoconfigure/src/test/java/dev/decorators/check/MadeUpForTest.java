@@ -1,5 +1,7 @@
 package dev.decorators.check;
 
+import java.util.Optional;
+
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -218,6 +220,58 @@ class MadeUpForTest extends WithReport {
                 .containsExactlyInAnyOrder("lavish calls buy skips @Budget.", "confusing calls buy skips @Budget.");
         app.run(context -> assertThat(Trail.of(context).take())
                 .contains("thrifty [TRANSACTION]", "lavish []", "delegating [] elsewhere"));
+    }
+
+    @Retention(RUNTIME)
+    @DecoratedBy(Nosy.Impl.class)
+    @interface Nosy {
+        record Impl(Trail trail) implements Decorator<Nosy> {
+            @Override
+            public Invoker decorate(Nosy annotation, DecoratedMethod method, Invoker next) {
+                return next;
+            }
+
+            @Override
+            public boolean isMadeUpFor(Nosy annotation, DecoratedMethod method, SelfCall call) {
+                trail.add(call.caller().getName() + " " + call.originOf(0) + " " + call.originOf(1));
+                return true;
+            }
+        }
+    }
+
+    static class Relay {
+        @Nosy
+        public void take(long id, String name) {}
+
+        public void swapped(String name, double rate, long id) {
+            take(id, name);
+        }
+
+        public void indirect(long id, String name) {
+            Optional.of(1).ifPresent(unused -> helper(name, id));
+        }
+
+        private void helper(String name, long id) {
+            take(id, name);
+        }
+
+        public void changed(long id, String name) {
+            name = id > 0 ? name : "";
+            take(id + 1, name);
+        }
+
+        public void looping(long id, String name) {
+            for (long next = id; next < 9; next++) {
+                take(next, name);
+            }
+        }
+    }
+
+    @Test
+    void decoratorLearnsWhichParametersArePassedOnUnchanged() {
+        app(Relay.class)
+                .run(context -> assertThat(Trail.of(context).take())
+                        .containsExactlyInAnyOrder("swapped 2 0", "indirect 0 1", "changed -1 -1", "looping -1 1"));
     }
 
     static class Seeder {
