@@ -1,5 +1,6 @@
 package dev.decorators.transaction;
 
+import static org.springframework.transaction.support.TransactionSynchronizationManager.getCurrentTransactionName;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isActualTransactionActive;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isSynchronizationActive;
 
@@ -7,6 +8,7 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedObject;
 import org.springframework.transaction.ConfigurableTransactionManager;
@@ -28,12 +30,17 @@ final class Endings implements AutoCloseable {
 
     private final Map<ConfigurableTransactionManager, Watch> watches = new IdentityHashMap<>();
 
-    /** Listens last, so that the application's own listeners are inside the stretch after a commit, not before it. */
-    synchronized void watch(@Nullable Object bean) {
-        if (bean instanceof PlatformTransactionManager
-                && bean instanceof ConfigurableTransactionManager manager
-                && !(bean instanceof ScopedObject)
-                && !watches.containsKey(manager)) {
+    /**
+     * Listens last, so that the application's own listeners are inside the stretch after a commit, not before it.
+     *
+     * @return whether the bean is a manager that takes listeners
+     */
+    synchronized boolean watch(@Nullable Object bean) {
+        if (!(bean instanceof PlatformTransactionManager && bean instanceof ConfigurableTransactionManager manager)
+                || bean instanceof ScopedObject) {
+            return false;
+        }
+        if (!watches.containsKey(manager)) {
             Watch watch = new Watch(manager);
             watches.put(manager, watch);
             // A copy, since other threads may be going through the list.
@@ -41,17 +48,22 @@ final class Endings implements AutoCloseable {
             listeners.add(watch);
             manager.setTransactionExecutionListeners(listeners);
         }
+        return true;
     }
 
-    /** Whether the transaction that this manager would join on this thread has been committed or rolled back. */
-    boolean hasEnded(TransactionManager manager) {
+    /**
+     * Whether the transaction that this manager would join on this thread has been committed or rolled back.
+     *
+     * @param watched what {@link #watch} said of the manager
+     */
+    boolean hasEnded(TransactionManager manager, boolean watched) {
         Open top = current();
         // No listener hears of a rollback that a callback before the commit caused, but Spring's flags show it.
         boolean completing = isActualTransactionActive() && !isSynchronizationActive();
         if (top == null) {
             return completing;
         }
-        if (completing && top.execution instanceof DefaultTransactionStatus status && status.isNewSynchronization()) {
+        if (completing && top.hasTheThread()) {
             top.phase = Phase.ENDED;
         }
         for (Open open = top; open != null; open = open.outer) {
@@ -59,8 +71,9 @@ final class Endings implements AutoCloseable {
                 return open.hasEnded();
             }
         }
-        // It has none of its own, but would join that of another manager of the same database.
-        return top.hasEnded();
+        // None of its own is known. It would join that of another manager of the same database, unless it has begun
+        // one since without telling.
+        return completing || (top.hasEnded() && (watched || !isSynchronizationActive() || top.hasTheThread()));
     }
 
     /** A manager of a parent context outlives this application. */
@@ -101,6 +114,13 @@ final class Endings implements AutoCloseable {
             this.manager = manager;
             this.execution = execution;
             this.outer = outer;
+        }
+
+        /** Whether Spring's flags describe this transaction, and not a later one of a manager that takes no listeners. */
+        boolean hasTheThread() {
+            return execution instanceof DefaultTransactionStatus status
+                    && status.isNewSynchronization()
+                    && status.getTransactionName().equals(Objects.requireNonNullElse(getCurrentTransactionName(), ""));
         }
 
         boolean hasEnded() {

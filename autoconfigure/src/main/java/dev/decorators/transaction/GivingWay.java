@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.Advised;
@@ -22,6 +23,8 @@ import org.springframework.transaction.interceptor.TransactionAttribute;
 import org.springframework.transaction.interceptor.TransactionAttributeSource;
 import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.util.StringValueResolver;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.util.function.SupplierUtils;
 
 /**
  * Keeps Spring's own transaction off a method whose nearest declaration is {@link Transacted}, as a nearer
@@ -73,16 +76,21 @@ final class GivingWay implements BeanPostProcessor, PriorityOrdered {
      */
     private void adjust(Advised repository, Advisor advisor, TransactionInterceptor interceptor) {
         Class<?> type = repository.getProxiedInterfaces()[0];
-        Map<Method, TransactionAttribute> ours = new HashMap<>();
+        Map<Method, Supplier<TransactionAttribute>> ours = new HashMap<>();
         for (Method method : type.getMethods()) {
             Precedence precedence = new Precedence(type, method);
             if (precedence.oursIsNearer()) {
-                ours.put(method, new RollBackOnAnything(precedence.nearest().get(0), type, method, expressions));
+                Transacted annotation = precedence.nearest().get(0);
+                // Not yet, so that a bad attribute is left for the start's report.
+                ours.put(
+                        method,
+                        SingletonSupplier.of(() -> new RollBackOnAnything(annotation, type, method, expressions)));
             }
         }
         TransactionAttributeSource springs = interceptor.getTransactionAttributeSource();
         if (!ours.isEmpty() && springs != null) {
-            interceptor.setTransactionAttributeSources((method, target) -> ours.get(method), springs);
+            interceptor.setTransactionAttributeSources(
+                    (method, target) -> SupplierUtils.resolve(ours.get(method)), springs);
             repository.replaceAdvisor(advisor, new DefaultPointcutAdvisor(new UnlessInsideOurs(), interceptor));
         }
     }

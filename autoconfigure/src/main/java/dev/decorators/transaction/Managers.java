@@ -19,6 +19,7 @@ import org.springframework.beans.factory.annotation.BeanFactoryAnnotationUtils;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.KotlinDetector;
+import org.springframework.core.Ordered;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.ReactiveTransactionManager;
@@ -72,6 +73,14 @@ final class Managers {
     TransactionAttribute springsAttribute(Method method, Class<?> type) {
         TransactionAttributeSource source = spring.get().getTransactionAttributeSource();
         return source == null ? null : source.getTransactionAttribute(method, type);
+    }
+
+    /** The order of the advice that runs {@code @Transactional}. */
+    int springsOrder() {
+        return beans.containsLocalBean(TRANSACTION_ADVISOR_BEAN_NAME)
+                        && beans.getBean(TRANSACTION_ADVISOR_BEAN_NAME) instanceof Ordered advisor
+                ? advisor.getOrder()
+                : Ordered.LOWEST_PRECEDENCE;
     }
 
     /** The manager for a method of an ordinary bean. */

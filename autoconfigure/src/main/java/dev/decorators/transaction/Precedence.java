@@ -58,12 +58,22 @@ final class Precedence {
 
     /** The uses of {@code @Transacted} in the nearest place that has any, leaving out classes that only inherit. */
     List<Transacted> nearest() {
-        MergedAnnotations places = onMethod.isPresent(OURS) ? onMethod : onOwner;
-        int nearest = places.get(OURS).getAggregateIndex();
-        return places.stream(Transacted.class)
+        int nearest = places().get(OURS).getAggregateIndex();
+        return places().stream(Transacted.class)
                 .filter(annotation -> annotation.getAggregateIndex() == nearest)
                 .map(MergedAnnotation::synthesize)
                 .toList();
+    }
+
+    /** Whether a use is written in a place that Spring ranks lower than the stack does: a superclass, below an interface. */
+    boolean isOutranked(Transacted annotation) {
+        return !nearest().contains(annotation)
+                && places().stream(Transacted.class)
+                        .anyMatch(other -> other.synthesize().equals(annotation));
+    }
+
+    private MergedAnnotations places() {
+        return onMethod.isPresent(OURS) ? onMethod : onOwner;
     }
 
     private boolean declares(Class<?> implemented) {

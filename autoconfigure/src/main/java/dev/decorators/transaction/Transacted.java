@@ -33,7 +33,8 @@ import org.springframework.transaction.annotation.Propagation;
 @DecoratedBy(
         value = TransactedDecorator.class,
         kind = DecoratedBy.Kind.ESSENTIAL,
-        inside = {Advice.Kind.CACHING, Advice.Kind.RETRY})
+        outside = Advice.Kind.VALIDATION,
+        inside = {Advice.Kind.ASYNC, Advice.Kind.CACHING, Advice.Kind.RETRY})
 public @interface Transacted {
 
     /** The transaction manager's bean name or qualifier. By default, the one that {@code @Transactional} would use. */

@@ -1,7 +1,5 @@
 package dev.decorators.transaction;
 
-import org.springframework.transaction.TransactionManager;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import dev.decorators.Decorators;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.hint.ExecutableMode;
@@ -11,6 +9,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfigureOrder;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
@@ -19,6 +18,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
+import org.springframework.transaction.TransactionManager;
 import org.springframework.transaction.event.TransactionalEventListenerFactory;
 
 /** Fits {@link Transacted} in beside Spring's transaction support. It comes last, to see what Boot has set up. */

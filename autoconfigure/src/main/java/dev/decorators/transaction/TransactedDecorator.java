@@ -14,12 +14,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.EmbeddedValueResolver;
 import org.springframework.context.ApplicationEventPublisher;
 import org.springframework.context.ApplicationEventPublisherAware;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.annotation.MergedAnnotations.SearchStrategy;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.ReactiveTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
@@ -29,6 +32,11 @@ import org.springframework.transaction.interceptor.TransactionInterceptor;
 import org.springframework.util.StringValueResolver;
 
 final class TransactedDecorator implements Decorator<Transacted>, ApplicationEventPublisherAware, DisposableBean {
+
+    private static final String POST_AUTHORIZE = "org.springframework.security.access.prepost.PostAuthorize";
+
+    /** Spring Security's {@code AuthorizationInterceptorsOrder.POST_AUTHORIZE}. */
+    private static final int POST_AUTHORIZE_ORDER = 500;
 
     private final Managers managers;
     private final Repositories repositories;
@@ -56,6 +64,12 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
         Invoker chain = next;
         for (RollBackOnAnything attribute : inForce(annotation, method)) {
             chain = withManagers(attribute, method, chain);
+            if (!attribute.isReadOnly() && commitsBeforeRefusal(method)) {
+                method.reportMisuse(
+                        "commits before @PostAuthorize can refuse the result, although the application has ordered"
+                                + " Spring's transactions outside that check",
+                        "Use @Transactional on this method, so that a refusal rolls it back.");
+            }
         }
         managers.existing().forEach(endings::watch);
         return chain;
@@ -89,6 +103,14 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
         endings.close();
     }
 
+    private boolean commitsBeforeRefusal(DecoratedMethod method) {
+        return managers.springsOrder() < POST_AUTHORIZE_ORDER
+                && method.outerAdvice().stream().anyMatch(one -> one.kind() == Advice.Kind.SECURITY)
+                && Stream.of(method.method(), method.type())
+                        .anyMatch(place -> MergedAnnotations.from(place, SearchStrategy.TYPE_HIERARCHY)
+                                .isPresent(POST_AUTHORIZE));
+    }
+
     private List<RollBackOnAnything> inForce(Transacted annotation, DecoratedMethod method) {
         boolean advised = hasTransaction(method.outerAdvice()) || hasTransaction(method.innerAdvice());
         return inForce(annotation, method.type(), method.method(), advised);
@@ -107,9 +129,11 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
         if (springDataDecides || (springsRuns && precedence.springsIsNearer())) {
             return List.of();
         }
-        // A class cannot know that what it inherits only reads.
+        // An inherited method keeps what its own class says. Nor can the heir know that it only reads.
+        boolean keepsItsOwn = precedence.isInherited()
+                && (annotation.readOnly() || !precedence.nearest().isEmpty());
         List<Transacted> annotations =
-                annotation.readOnly() && precedence.isInherited() ? precedence.nearest() : List.of(annotation);
+                keepsItsOwn || precedence.isOutranked(annotation) ? precedence.nearest() : List.of(annotation);
         return annotations.stream()
                 .map(one -> new RollBackOnAnything(one, type, method, expressions))
                 .toList();
@@ -146,10 +170,10 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
             interceptor.setTransactionManager(ReactiveEndings.around(reactive, attribute));
             interceptor.setTransactionAttributeSource((method, type) -> attribute);
         } else {
-            endings.watch(manager);
+            boolean watched = endings.watch(manager);
             interceptor.setTransactionManager(manager);
             interceptor.setTransactionAttributeSource(
-                    (method, type) -> endings.hasEnded(manager) ? attribute.withoutJoining() : attribute);
+                    (method, type) -> endings.hasEnded(manager, watched) ? attribute.withoutJoining() : attribute);
         }
         // Spring's interceptor publishes events from version 7 on.
         if (events != null && (Object) interceptor instanceof ApplicationEventPublisherAware publishing) {

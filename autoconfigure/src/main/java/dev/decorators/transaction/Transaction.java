@@ -52,6 +52,15 @@ record Transaction(TransactionInterceptor interceptor, RollBackOnAnything attrib
         return CompletableFuture.failedFuture(new CompletionException(failure));
     }
 
+    /** A stage may decline to be a future, and then has no outcome to look at. */
+    private static @Nullable Object handleOf(@Nullable Object result) {
+        try {
+            return result instanceof CompletionStage<?> stage ? stage.toCompletableFuture() : result;
+        } catch (UnsupportedOperationException declined) {
+            return result;
+        }
+    }
+
     private static @Nullable Throwable failureOf(Future<?> future) {
         try {
             if (future.isDone()) {
@@ -88,8 +97,7 @@ record Transaction(TransactionInterceptor interceptor, RollBackOnAnything attrib
                 failure = thrown;
                 throw thrown;
             }
-            Object handle = result instanceof CompletionStage<?> stage ? stage.toCompletableFuture() : result;
-            if (!(handle instanceof Future<?> returned)) {
+            if (!(handleOf(result) instanceof Future<?> returned)) {
                 return result;
             }
             future = result;

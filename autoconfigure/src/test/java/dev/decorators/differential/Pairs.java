@@ -1,6 +1,5 @@
 package dev.decorators.differential;
 
-import java.util.LinkedHashSet;
 import static java.util.stream.Collectors.joining;
 
 import dev.decorators.stack.Catalog;
@@ -15,13 +14,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import org.aspectj.weaver.loadtime.Aj;
 
 /**
  * Writes and compiles one bean for each built-in beside each of Spring's method annotations. Each has a transaction,
- * once Spring's and once ours, written last.
+ * once Spring's and once ours, written last. One more has the built-in written below ours.
  */
 final class Pairs {
 
@@ -50,6 +50,8 @@ final class Pairs {
         Async("@org.springframework.scheduling.annotation.Async"),
         Retryable("@org.springframework.resilience.annotation.Retryable(maxRetries = 1, delay = 0)"),
         Validated(""),
+        ConcurrencyLimit("@org.springframework.resilience.annotation.ConcurrencyLimit(2)"),
+        PostAuthorize("@org.springframework.security.access.prepost.PostAuthorize(\"hasRole('USER')\")"),
         PreAuthorize("@org.springframework.security.access.prepost.PreAuthorize(\"hasRole('USER')\")"),
         Scheduled("@org.springframework.scheduling.annotation.Scheduled(initialDelay = DELAY)"),
         EventListener("@org.springframework.context.event.EventListener(condition = \"args[0] == 'NAME'\")"),
@@ -63,11 +65,17 @@ final class Pairs {
         }
     }
 
-    /** @param inOurs whether the transaction is {@code @Transacted} */
-    record Pair(Class<?> builtIn, Springs springs, boolean inOurs) {
+    /** Whose transaction a pair has, and where it is written. */
+    enum Form {
+        InSprings,
+        InOurs,
+        BelowOurs
+    }
+
+    record Pair(Class<?> builtIn, Springs springs, Form form) {
 
         String name() {
-            return builtIn.getSimpleName() + "And" + springs + (inOurs ? "InOurs" : "InSprings");
+            return builtIn.getSimpleName() + "And" + springs + form;
         }
 
         /** Never reached, and tells the pair's scheduled task from the others. */
@@ -81,6 +89,7 @@ final class Pairs {
 
         private String source() {
             String own = "@" + builtIn.getName() + ATTRIBUTES.getOrDefault(builtIn.getSimpleName(), "");
+            boolean inOurs = form != Form.InSprings;
             String transaction = inOurs ? TRANSACTED : TRANSACTIONAL;
             if (!inOurs && springs == Springs.TransactionalEventListener) {
                 transaction += "(propagation = org.springframework.transaction.annotation.Propagation.REQUIRES_NEW)";
@@ -92,8 +101,9 @@ final class Pairs {
                     name(),
                     later ? "Later" : springs == Springs.Scheduled ? "Job" : "Now",
                     springs.source.replace("NAME", name()).replace("DELAY", delay().toMillis() + "L")
-                            + own
-                            + (own.equals(transaction) ? "" : transaction),
+                            + (own.equals(transaction)
+                                    ? own
+                                    : form == Form.BelowOurs ? transaction + own : own + transaction),
                     later ? "java.util.concurrent.CompletableFuture<String>" : "String",
                     springs == Springs.Scheduled ? "" : "String name",
                     result.formatted("work.run()"),
@@ -109,10 +119,12 @@ final class Pairs {
             for (Springs springs : Springs.values()) {
                 boolean transacted = builtIn.getSimpleName().equals("Transacted");
                 if (springs != Springs.Transactional) {
-                    pairs.add(new Pair(builtIn, springs, true));
+                    pairs.add(new Pair(builtIn, springs, Form.InOurs));
+                } else if (!transacted) {
+                    pairs.add(new Pair(builtIn, springs, Form.BelowOurs));
                 }
                 if (springs == Springs.Transactional || !transacted) {
-                    pairs.add(new Pair(builtIn, springs, false));
+                    pairs.add(new Pair(builtIn, springs, Form.InSprings));
                 }
             }
         }

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.isSynchronizationActive;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.registerSynchronization;
 
+import com.zaxxer.hikari.HikariDataSource;
+import dev.decorators.differential.Pairs.Form;
 import dev.decorators.differential.Pairs.Pair;
 import dev.decorators.differential.Pairs.Springs;
 import dev.decorators.support.InEveryMode;
-import dev.decorators.support.Mode;
+import dev.decorators.support.Postgres;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import io.micrometer.observation.ObservationRegistry;
 import jakarta.validation.constraints.NotNull;
@@ -28,6 +30,7 @@ import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -42,9 +45,6 @@ import org.springframework.context.event.EventListener;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import org.springframework.jdbc.datasource.embedded.EmbeddedDatabase;
-import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
-import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
 import org.springframework.resilience.annotation.EnableResilientMethods;
 import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.scheduling.annotation.EnableScheduling;
@@ -60,12 +60,17 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionTemplate;
 
 /**
- * Every built-in beside each of Spring's method annotations, against two rules: no half work is committed, and no
+ * Every built-in beside each of Spring's method annotations on PostgreSQL, against two rules: no half work is committed, and no
  * acknowledged write is lost. A pair may break them only if the start has reported it.
  */
 public class PairwiseTest extends InEveryMode {
 
     private static final String STORED = "stored";
+
+    private static final List<String> UNSAFE_INSIDE = List.of("Locked", "Memoized", "Quietly", "Recovered", "Retried");
+
+    @RegisterExtension
+    static final Postgres POSTGRES = new Postgres();
 
     @TempDir
     static Path folder;
@@ -100,17 +105,15 @@ public class PairwiseTest extends InEveryMode {
     @Import({Work.class, ConcurrentMapCacheManager.class, SimpleMeterRegistry.class})
     static class Application {
         @Bean
-        EmbeddedDatabase dataSource() {
-            return new EmbeddedDatabaseBuilder()
-                    .setType(EmbeddedDatabaseType.H2)
-                    .generateUniqueName(true)
-                    .build();
+        HikariDataSource dataSource() {
+            HikariDataSource pool = new HikariDataSource();
+            pool.setJdbcUrl(POSTGRES.url());
+            pool.setMaximumPoolSize(5);
+            return pool;
         }
 
         @Bean
         DataSourceTransactionManager transactionManager(DataSource source) {
-            new JdbcTemplate(source)
-                    .execute("create table account(id int, cents int); insert into account values (1, 0), (2, 0)");
             return new DataSourceTransactionManager(source);
         }
 
@@ -136,18 +139,17 @@ public class PairwiseTest extends InEveryMode {
     @BeforeAll
     static void generate() throws IOException {
         Pairs.compile(folder);
+        POSTGRES.jdbc().execute("create table account(id int, cents int); insert into account values (1, 0), (2, 0)");
     }
 
     @Test
     void inSpringsDefaultOrder() throws Exception {
-        List<Pair> reported = tryPairs(InDefaultOrder.class, pair -> true);
-
-        // Under weaving, a decorator is inside the bean, and so inside all advice on its proxy.
-        if (mode != Mode.WEAVING) {
-            assertThat(reported)
-                    .as("all is put in a safe order; only a profile cannot follow a future")
-                    .allMatch(pair -> pair.has("Profiled") && pair.springs() == Springs.Async);
-        }
+        assertThat(tryPairs(InDefaultOrder.class, pair -> true))
+                .as(
+                        "all is put in a safe order, unless it is written in another; only a profile cannot follow a future")
+                .allMatch(pair ->
+                        (pair.form() == Form.BelowOurs && UNSAFE_INSIDE.stream().anyMatch(pair::has))
+                                || (pair.has("Profiled") && pair.springs() == Springs.Async));
     }
 
     @Test

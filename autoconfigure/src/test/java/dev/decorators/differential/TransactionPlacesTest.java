@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.cache.CacheManager;
 import org.springframework.cache.annotation.CacheEvict;
@@ -23,6 +24,8 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.ProxyType;
+import org.springframework.context.annotation.Proxyable;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.TransactionExecution;
@@ -155,8 +158,54 @@ class TransactionPlacesTest extends TransactionScenarios {
         }
     }
 
+    @Transacted(propagation = Propagation.NOT_SUPPORTED)
+    static class HeirWithout extends WritingHeir {}
+
+    @Transacted(readOnly = true)
+    static class OverridingHeir extends OursOnClass {
+        @Override
+        public String ours() {
+            return state();
+        }
+    }
+
+    static class SilentHeir extends WritingHeir {
+        String added() {
+            return state();
+        }
+    }
+
+    @Transacted(readOnly = true)
+    interface Reader {}
+
+    static class HeirAndReader extends WritingHeir implements Reader {
+        public String added() {
+            return state();
+        }
+    }
+
+    @Transacted
+    @Proxyable(ProxyType.TARGET_CLASS)
+    static class Starting implements SmartInitializingSingleton {
+        private String atStart;
+
+        @Override
+        public void afterSingletonsInstantiated() {
+            atStart = state();
+        }
+
+        public String atStart() {
+            return atStart;
+        }
+    }
+
     @Import({
         Database.class,
+        HeirWithout.class,
+        OverridingHeir.class,
+        SilentHeir.class,
+        HeirAndReader.class,
+        Starting.class,
         OursOnClass.class,
         SpringsOnClass.class,
         ReadingHeir.class,
@@ -239,6 +288,31 @@ class TransactionPlacesTest extends TransactionScenarios {
         Object inheritedMethodKeepsSprings() {
             return List.of(
                     bean(HeirOfSprings.class).own(), bean(HeirOfSprings.class).added());
+        }
+
+        @Sees("writing []")
+        Object heirCannotTakeTheTransactionFromAnInheritedMethod() {
+            return bean(HeirWithout.class).own();
+        }
+
+        @Sees("writing []")
+        Object overriddenMethodBeatsTheClass() {
+            return bean(OverridingHeir.class).ours();
+        }
+
+        @Sees("writing []")
+        Object superclassCoversPackagePrivateMethodOfItsHeir() {
+            return bean(SilentHeir.class).added();
+        }
+
+        @Sees("reading []")
+        Object interfaceBeatsSuperclass() {
+            return bean(HeirAndReader.class).added();
+        }
+
+        @Sees(value = "writing []", ours = "none []")
+        Object lifecycleCallbackOfAnnotatedClass() {
+            return context.getBean(Starting.class).atStart();
         }
 
         @Sees("[reading, writing] []")

@@ -115,17 +115,16 @@ public abstract class TransactionScenarios extends InEveryMode {
 
     private static Map<String, String> run(ApplicationContextRunner app, Class<?> type) {
         Map<String, String> seen = new HashMap<>();
-        app.withPropertyValues("ledger.name=billing")
-                .run(context -> {
-                    Script script = (Script) context.getBean(type);
-                    scenariosOf(type).forEach(scenario -> {
-                        scenario.setAccessible(true);
-                        String outcome = attempt(() -> scenario.invoke(script));
-                        List<String> left = new ArrayList<>(script.takeRows());
-                        left.addAll(Trail.of(context).take());
-                        seen.put(scenario.getName(), outcome + " " + left);
-                    });
-                });
+        app.withPropertyValues("ledger.name=billing").run(context -> {
+            Script script = (Script) context.getBean(type);
+            scenariosOf(type).forEach(scenario -> {
+                scenario.setAccessible(true);
+                String outcome = attempt(() -> scenario.invoke(script));
+                List<String> left = new ArrayList<>(script.takeRows());
+                left.addAll(Trail.of(context).take());
+                seen.put(scenario.getName(), outcome + " " + left);
+            });
+        });
         return seen;
     }
 

@@ -14,6 +14,7 @@ import org.springframework.r2dbc.connection.R2dbcTransactionManager
 import org.springframework.r2dbc.core.DatabaseClient
 import org.springframework.r2dbc.core.await
 import io.r2dbc.spi.ConnectionFactories
+import java.io.IOException
 import java.util.UUID
 import java.util.stream.Stream
 
@@ -48,6 +49,17 @@ class TransactionCoroutinesTest : TransactionScenarios() {
             emit(text)
             emit(then())
         }
+
+        @Transacted
+        open suspend fun prepare(text: String, then: () -> String): Flow<String> {
+            client.sql("insert into note values ('$text')").await()
+            return flow { emit(then()) }
+        }
+
+        @Transacted
+        open suspend fun unit(text: String) {
+            client.sql("insert into note values ('$text')").await()
+        }
     }
 
     @Import(Enabled::class, Store::class, Notes::class)
@@ -66,6 +78,16 @@ class TransactionCoroutinesTest : TransactionScenarios() {
 
         @Sees("IllegalStateException []")
         fun joins(): Any = runBlocking { notes.write("a") { error(notes.write("b") { "late" }) } }
+
+        @Sees("kotlin.Unit [a]")
+        fun functionWithoutResultCommits(): Any = runBlocking { notes.unit("a") }
+
+        @Sees("IOException [a]", ours = "IOException []")
+        fun checkedException(): Any = runBlocking { notes.write("a") { throw IOException() } }
+
+        @Sees("IllegalStateException []")
+        fun flowOfSuspendingFunctionSharesItsTransaction(): Any =
+            runBlocking { notes.prepare("a") { error("late") }.toList() }
 
         @Sees("[a, done] [a]")
         fun flowCommitsAtItsEnd(): Any = runBlocking { notes.stream("a") { "done" }.toList() }
