@@ -33,6 +33,11 @@ final class Joining {
         };
     }
 
+    /** Whether the method loses nothing on a thread that has no transaction. */
+    static boolean needsNone(TransactionAttribute wanted) {
+        return excludesTransaction(wanted) || wanted.getPropagationBehavior() == PROPAGATION_SUPPORTS;
+    }
+
     private static boolean excludesTransaction(TransactionAttribute held) {
         return held.getPropagationBehavior() == PROPAGATION_NOT_SUPPORTED
                 || held.getPropagationBehavior() == PROPAGATION_NEVER;
@@ -40,8 +45,7 @@ final class Joining {
 
     /** JDBC numbers the isolation levels from the laxest up. */
     private static boolean serves(TransactionAttribute held, RollBackOnAnything wanted, Method caller) {
-        return !excludesTransaction(held)
-                && held.getPropagationBehavior() != PROPAGATION_SUPPORTS
+        return !needsNone(held)
                 && (wanted.isReadOnly() || !held.isReadOnly())
                 && (wanted.getIsolationLevel() == ISOLATION_DEFAULT
                         || wanted.getIsolationLevel() <= held.getIsolationLevel())

@@ -82,6 +82,9 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
             // The repository's own interceptor takes over: see GivingWay.
             return true;
         }
+        if (call.isOnAnotherThread()) {
+            return inForce(annotation, method).stream().allMatch(Joining::needsNone);
+        }
         boolean advised = hasTransaction(call.advice());
         List<TransactionAttribute> held = new ArrayList<>();
         call.decorators(Transacted.class).forEach(one -> held.addAll(inForce(one, type, call.caller(), advised)));

@@ -176,12 +176,6 @@ class TransactionOwnManagersTest extends TransactionScenarios {
             return notes.byCallback("a", throwing(new IOException()));
         }
 
-        @Sees(value = "true [a]", ours = "true []")
-        Object failedFutureInCallback() throws Exception {
-            Object future = CompletableFuture.failedFuture(new IllegalStateException());
-            return notes.byCallback("a", () -> future) == future;
-        }
-
         @Sees("true [a]")
         Object stageThatDoesNotConvertCommits() throws Exception {
             return notes.note("a", Unconvertible::new) instanceof Unconvertible;

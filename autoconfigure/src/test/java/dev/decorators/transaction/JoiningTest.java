@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
@@ -174,6 +175,32 @@ class JoiningTest extends WithApp {
                 "springsStrict calls checked",
                 "springsElsewhere calls elsewhere",
                 "jakartas calls write");
+    }
+
+    static class Orders {
+        @Transacted
+        public void save() {
+            find();
+            CompletableFuture.runAsync(() -> archive());
+            CompletableFuture.runAsync(() -> mail());
+        }
+
+        @Transacted(readOnly = true)
+        public void find() {}
+
+        @Transacted
+        public void archive() {}
+
+        @Transacted(propagation = Propagation.NEVER)
+        public void mail() {}
+    }
+
+    @Test
+    void callOnAnotherThreadHasNoTransactionToJoin() {
+        app(Database.class, Orders.class)
+                .run(context -> assertThat(String.join("", logs.warnings()))
+                        .contains("archive")
+                        .doesNotContain("find", "mail"));
     }
 
     @Test

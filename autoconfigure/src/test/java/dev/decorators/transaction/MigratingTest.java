@@ -9,21 +9,29 @@ import dev.decorators.support.WithApp;
 import jakarta.transaction.Transactional.TxType;
 import java.lang.reflect.Method;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.NoSuchBeanDefinitionException;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Primary;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.test.annotation.DirtiesContext;
 import org.springframework.test.context.ContextConfiguration;
 import org.springframework.test.context.TestContextManager;
 import org.springframework.test.context.transaction.TestTransaction;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.annotation.Propagation;
 import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.CallbackPreferringPlatformTransactionManager;
+import org.springframework.transaction.support.TransactionCallback;
 import org.springframework.transaction.support.TransactionTemplate;
 import reactor.core.publisher.Mono;
 
-/** The differences from {@code @Transactional} that a scenario with swapped annotations cannot show. */
+/** The differences from {@code @Transactional} that are not scenarios of the differential suite. */
 class MigratingTest extends WithApp {
 
     static class SpringsOdd {
@@ -110,6 +118,51 @@ class MigratingTest extends WithApp {
                 caller.setRollbackOnly();
             });
             assertThat(Database.takeNotes(context)).containsExactly("jakartas", "ours");
+        });
+    }
+
+    @Primary
+    static class CallingBack extends DataSourceTransactionManager
+            implements CallbackPreferringPlatformTransactionManager {
+        private static final long serialVersionUID = 1L;
+
+        CallingBack(DataSource source) {
+            super(source);
+        }
+
+        @Override
+        public <T> T execute(TransactionDefinition definition, TransactionCallback<T> callback) {
+            return new TransactionTemplate(new DataSourceTransactionManager(getDataSource()), definition)
+                    .execute(callback);
+        }
+    }
+
+    static class Futures {
+        @Autowired
+        JdbcTemplate jdbc;
+
+        @Transactional
+        public Future<?> springs() {
+            return writeAndFail("springs");
+        }
+
+        @Transacted
+        public Future<?> ours() {
+            return writeAndFail("ours");
+        }
+
+        private Future<?> writeAndFail(String text) {
+            jdbc.update("insert into note values (?)", text);
+            return CompletableFuture.failedFuture(new IllegalStateException());
+        }
+    }
+
+    @Test
+    void failedFutureRollsBackEvenWithManagerThatPrefersCallbacks() {
+        app(Database.class, CallingBack.class, Futures.class).run(context -> {
+            assertThat(context.getBean(Futures.class).springs()).isDone();
+            assertThat(context.getBean(Futures.class).ours()).isDone();
+            assertThat(Database.notes(context)).containsExactly("springs");
         });
     }
 
