@@ -81,8 +81,28 @@ class ArchitectureTest {
                 .resideInAnyPackage("dev.decorators.engine", "dev.decorators.stack")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("dev.decorators.proxy", "dev.decorators.weaving")
+                .resideInAnyPackage("dev.decorators.proxy", "dev.decorators.subclass", "dev.decorators.weaving")
                 .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheWiringKnowsSubclassesAndWeavingAndNeitherKnowsProxies() {
+        for (String way : List.of("dev.decorators.subclass", "dev.decorators.weaving")) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackages(way, "dev.decorators.assembly", "dev.decorators.autoconfigure")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(way)
+                    .check(CLASSES);
+            noClasses()
+                    .that()
+                    .resideInAPackage(way)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage("dev.decorators.proxy")
+                    .check(CLASSES);
+        }
     }
 
     @Test

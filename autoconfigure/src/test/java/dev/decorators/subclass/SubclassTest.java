@@ -1,0 +1,482 @@
+package dev.decorators.subclass;
+
+import org.aspectj.lang.JoinPoint;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import java.util.ArrayList;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import dev.decorators.support.Database;
+import dev.decorators.DecoratedBy;
+import dev.decorators.DecoratedMethod;
+import dev.decorators.Decorator;
+import dev.decorators.support.Door;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import dev.decorators.Invoker;
+import org.springframework.jdbc.core.JdbcTemplate;
+import java.util.List;
+import dev.decorators.support.Logs;
+import dev.decorators.support.Mark;
+import dev.decorators.cache.Memoized;
+import dev.decorators.cache.Memos;
+import dev.decorators.support.Mode;
+import jakarta.annotation.PostConstruct;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.util.ReflectionUtils;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.springframework.core.ResolvableType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
+import dev.decorators.support.Trail;
+import dev.decorators.transaction.Transacted;
+import java.lang.ref.WeakReference;
+import dev.decorators.support.WithApp;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.springframework.aop.AopInvocationException;
+import org.springframework.beans.factory.annotation.Lookup;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.beans.factory.annotation.Qualifier;
+import jakarta.validation.Valid;
+import org.aspectj.lang.annotation.Aspect;
+import org.aspectj.lang.annotation.Before;
+import org.springframework.core.annotation.Order;
+import org.junit.jupiter.params.provider.EnumSource;
+import jakarta.validation.constraints.Min;
+import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
+import org.springframework.validation.annotation.Validated;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.core.OverridingClassLoader;
+import org.springframework.beans.CachedIntrospectionResults;
+import org.awaitility.Awaitility;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Scope;
+
+class SubclassTest {
+
+    @RegisterExtension
+    final Logs logs = new Logs();
+
+    static ApplicationContextRunner app(Class<?>... beans) {
+        return Mode.SUBCLASS.app(beans).withPropertyValues("decorators.misuse=fail");
+    }
+
+    static class Fibonacci {
+        int runs;
+
+        @Memoized
+        long fib(int n) {
+            runs++;
+            return n < 2 ? n : fib(n - 1) + fib(n - 2);
+        }
+
+        final int runs() {
+            return runs;
+        }
+    }
+
+    @Test
+    void memoizedRecursionIsLinearAndTheBeanIsReal() {
+        app(Fibonacci.class).run(context -> {
+            Fibonacci bean = context.getBean(Fibonacci.class);
+            assertThat(bean.fib(20)).isEqualTo(6765);
+            assertThat(bean.runs).isEqualTo(21).isEqualTo(bean.runs());
+            assertThat(AopUtils.isAopProxy(bean)).isFalse();
+            context.getBean(Memos.class).evict(bean, "fib", 20);
+            bean.fib(20);
+            assertThat(bean.runs).isEqualTo(22);
+        });
+    }
+
+    interface Promise {
+        @Mark("interface")
+        void promised();
+
+        @Mark("default")
+        default void offered() {}
+    }
+
+    static class Parent {
+        @Mark("parent")
+        protected void inherited() {}
+    }
+
+    static class Everywhere extends Parent implements Promise {
+        @PostConstruct
+        void prepare() {
+            promised();
+            offered();
+            inherited();
+            ruled();
+        }
+
+        @Override
+        public void promised() {}
+
+        @Override
+        protected void inherited() {
+            super.inherited();
+        }
+
+        void ruled() {}
+    }
+
+    @Test
+    void selfCallsFromPostConstructReachDecoratorsFromEverySourceOnce() {
+        app(Everywhere.class)
+                .withPropertyValues(
+                        "decorators.rules[0].pointcut=execution(* ruled())",
+                        "decorators.rules[0].decorator=" + Mark.class.getName())
+                .run(context -> assertThat(Trail.of(context).take()).containsExactly("interface", "default", "parent", "mark"));
+    }
+
+    static class Eager {
+        Eager() {
+            work();
+        }
+
+        @Mark
+        void work() {}
+    }
+
+    @Test
+    void callFromTheConstructorIsUndecoratedAndReported() {
+        Mode.SUBCLASS.app(Eager.class).run(context -> assertThat(Trail.of(context).take()).isEmpty());
+        assertThat(WithApp.failureOf(app(Eager.class))).contains("constructor of Eager", "@Mark");
+    }
+
+    static class Ledger {
+        @Autowired
+        JdbcTemplate jdbc;
+
+        @Transacted
+        public void fail() {
+            jdbc.update("insert into note values ('lost')");
+            audit();
+            throw new IllegalStateException();
+        }
+
+        @Transacted(propagation = Propagation.REQUIRES_NEW)
+        void audit() {
+            jdbc.update("insert into note values ('audit')");
+        }
+
+        @Door
+        @Mark
+        @Transactional
+        public boolean inTransaction(int depth) {
+            return depth > 0 ? inTransaction(depth - 1) : TransactionSynchronizationManager.isActualTransactionActive();
+        }
+
+        public boolean viaThis() {
+            return inTransaction(0);
+        }
+    }
+
+    @Test
+    void selfCallGetsItsOwnTransaction() {
+        app(Database.class, Ledger.class).run(context -> {
+            assertThatThrownBy(context.getBean(Ledger.class)::fail).isInstanceOf(IllegalStateException.class);
+            assertThat(Database.notes(context)).containsExactly("audit");
+        });
+    }
+
+    @Test
+    void behindSpringsProxyEachCallMeetsOursOnceAndSelfCallsNoneOfSprings() {
+        app(Database.class, Ledger.class).run(context -> {
+            assertThat(context.getBean(Ledger.class).inTransaction(1)).isTrue();
+            assertThat(Trail.of(context).take()).containsExactly("door", "mark", "door", "mark");
+            assertThat(context.getBean(Ledger.class).viaThis()).isFalse();
+            assertThat(Trail.of(context).take()).containsExactly("door", "mark");
+        });
+    }
+
+    @Retention(RetentionPolicy.RUNTIME)
+    @interface Audited {}
+
+    @Audited
+    static class Watched {
+        @Door
+        @Mark
+        @Audited
+        public void work() {}
+    }
+
+    @Aspect
+    @Order(0)
+    static class Early {
+        @Autowired
+        Trail trail;
+
+        @Before("within(dev.decorators.subclass.SubclassTest.Watched) && @target(dev.decorators.subclass.SubclassTest.Audited)")
+        public void before(JoinPoint call) throws NoSuchMethodException {
+            trail.add("early " + call.getTarget().getClass().getMethod("work").isAnnotationPresent(Audited.class));
+        }
+    }
+
+    @Aspect
+    static class Late {
+        @Autowired
+        Trail trail;
+
+        @Before("@annotation(audited)")
+        public void before(Audited audited) {
+            trail.add("late");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"CLASS_PROXY", "SUBCLASS"})
+    void aspectsAreMetInTheSameOrderAsInProxyModeAndSeeTheSameAnnotations(Mode mode) {
+        mode.app(Watched.class, Early.class, Late.class).run(context -> {
+            context.getBean(Watched.class).work();
+            assertThat(Trail.of(context).take()).containsExactly("door", "early true", "mark", "late");
+        });
+    }
+
+    static class Base {
+        public String apply(String text) {
+            return text;
+        }
+    }
+
+    @Door("shut")
+    static class Bridged extends Base implements Function<String, String> {}
+
+    @Test
+    @SuppressWarnings("unchecked")
+    void bridgeToAnInheritedMethodDoesNotPassTheGuard() {
+        app(Bridged.class).run(context -> assertThatThrownBy(() -> context.getBean(Function.class).apply("x")).hasMessage("shut"));
+    }
+
+    /** Makes the call anew from its arguments, or with none, returns null. */
+    @Retention(RetentionPolicy.RUNTIME)
+    @DecoratedBy(Again.Impl.class)
+    @interface Again {
+        class Impl implements Decorator<Again> {
+            @Override
+            public Invoker decorate(Again annotation, DecoratedMethod method, Invoker next) {
+                return call -> call.arguments().isEmpty() ? null : next.invoke(call.withArguments(call.arguments().toArray()));
+            }
+        }
+    }
+
+    static class Kinds {
+        @Again
+        String all(boolean z, byte b, char c, short s, int i, long l, float f, double d, int[] array, String... rest) {
+            return z + " " + b + c + s + i + l + " " + f + " " + d + array.length + List.of(rest);
+        }
+
+        @Again
+        double half(long number) {
+            return number / 2.0;
+        }
+
+        @Again
+        int none() {
+            return 1;
+        }
+    }
+
+    @Test
+    void carriesEveryKindOfArgumentAndResult() {
+        app(Kinds.class).run(context -> {
+            Kinds kinds = context.getBean(Kinds.class);
+            assertThat(kinds.all(true, (byte) 1, 'c', (short) 2, 3, 4, 5, 6, new int[7], "a", "b")).isEqualTo("true 1c234 5.0 6.07[a, b]");
+            assertThat(kinds.half(5)).isEqualTo(2.5);
+            assertThatThrownBy(kinds::none).isInstanceOf(AopInvocationException.class).hasMessageContaining("Kinds.none");
+        });
+    }
+
+    @Scope("prototype")
+    static class Ticket {
+        @Mark
+        void punch() {}
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    static class Texts {
+        @Bean
+        Supplier<String> one() {
+            return () -> "one";
+        }
+
+        @Bean
+        Supplier<String> two() {
+            return () -> "two";
+        }
+
+        @Bean
+        Supplier<Integer> three() {
+            return () -> 3;
+        }
+    }
+
+    abstract static class Injected<N> {
+        final List<Object> got = new ArrayList<>();
+
+        @Autowired
+        @Mark("setter")
+        void set(Supplier<N> number, @Qualifier("one") Supplier<String> text) {
+            got.add(number.get());
+            got.add(text.get());
+        }
+    }
+
+    abstract static class Office extends Injected<Integer> {
+        Office(@Qualifier("two") Supplier<String> text, @Value("${size:4}") int size, @Lazy Fibonacci later) {
+            got.addAll(List.of(text.get(), size, later.fib(5)));
+        }
+
+        @Lookup
+        abstract Ticket ticket();
+
+        @Lookup("three")
+        @Mark("lookup")
+        abstract Object named();
+
+        List<Object> viaThis() {
+            return List.of(ticket(), ticket(), named());
+        }
+    }
+
+    @Test
+    void injectionWorksAsBefore() {
+        app(Texts.class, Fibonacci.class, Ticket.class, Office.class).run(context -> {
+            Office office = context.getBean(Office.class);
+            assertThat(office.got).containsExactly("two", 4, 5L, 3, "one");
+            assertThat(office.viaThis()).doesNotHaveDuplicates().endsWith(context.getBean("three"));
+            assertThat(Trail.of(context).take()).containsExactly("setter", "lookup");
+        });
+    }
+
+    @Test
+    void hundredThousandPrototypesMakeOneClass() {
+        app(Ticket.class).run(context -> assertThat(IntStream.range(0, 100_000)
+                        .<Object>mapToObj(index -> context.getBean(Ticket.class).getClass())
+                        .distinct())
+                .hasSize(1)
+                .doesNotContain(Ticket.class));
+    }
+
+    @Validated
+    static class Checked {
+        @Mark
+        public @Valid List<String> take(@Min(1) int amount) {
+            return List.of();
+        }
+    }
+
+    @Test
+    void validationStillNamesTheParameter() {
+        app(MethodValidationPostProcessor.class, Checked.class).run(context -> {
+            assertThatThrownBy(() -> context.getBean(Checked.class).take(0)).hasMessageStartingWith("take.amount:");
+            assertThat(context.getBean(Checked.class).take(1)).isEmpty();
+            assertThat(Trail.of(context).take()).containsExactly("mark", "mark");
+        });
+    }
+
+    static class Made {
+        public void outer() {
+            inner();
+        }
+
+        @Mark
+        public void inner() {}
+    }
+
+    static class Maker {
+        @Bean
+        Made made() {
+            return new Made();
+        }
+    }
+
+    @Test
+    void productOfBeanMethodStaysOnProxyAndItsSelfCallHasAFittingCure() {
+        Mode.SUBCLASS.app(Maker.class).run(context -> {
+            context.getBean(Made.class).inner();
+            assertThat(Trail.of(context).take()).containsExactly("mark");
+        });
+        assertThat(WithApp.failureOf(app(Maker.class))).contains("Let Spring construct").doesNotContain("mode=subclass");
+    }
+
+    @Test
+    void proxyModeOffersThisModeFirstWhereItIsACure() {
+        assertThat(WithApp.failureOf(app(Made.class).withPropertyValues("decorators.mode=proxy"))).contains("Set decorators.mode=subclass");
+    }
+
+    static class Fixed implements Runnable {
+        @Mark("final")
+        @Override
+        public final void run() {
+            open();
+        }
+
+        @Mark("open")
+        void open() {}
+    }
+
+    @Test
+    void finalMethodBehindAnInterfaceProxyIsStillCovered() {
+        app(Fixed.class).withPropertyValues("spring.aop.proxy-target-class=false").run(context -> {
+            context.getBean(Runnable.class).run();
+            assertThat(Trail.of(context).take()).containsExactly("final", "open");
+        });
+    }
+
+    static class Broken {
+        Broken() throws IOException {
+            throw new IOException("no disk");
+        }
+
+        @Mark
+        void work() {}
+    }
+
+    @Test
+    void failingConstructorNamesTheUsersClass() {
+        app(Broken.class).run(context -> assertThat(context.getStartupFailure())
+                .hasRootCauseMessage("no disk")
+                .hasMessageContaining("[" + Broken.class.getName() + "]"));
+    }
+
+    @Test
+    void closedApplicationsClassesCanBeUnloaded() throws Exception {
+        WeakReference<ClassLoader> loader = runAndClose();
+        runAndClose();
+        Awaitility.await().until(() -> {
+            System.gc();
+            return loader.refersTo(null);
+        });
+    }
+
+    /** Loads the bean's class anew, as DevTools does at a restart. */
+    private static WeakReference<ClassLoader> runAndClose() throws Exception {
+        ClassLoader loader = new OverridingClassLoader(SubclassTest.class.getClassLoader()) {
+            @Override
+            protected boolean isEligibleForOverriding(String name) {
+                return name.equals(Restarted.class.getName());
+            }
+        };
+        Class<?> type = loader.loadClass(Restarted.class.getName());
+        app(type).withClassLoader(loader).run(context -> {
+            context.getBean(Runnable.class).run();
+            assertThat(Trail.of(context).take()).containsExactly("mark");
+        });
+        // Spring holds classes softly, and lets them go when memory is short.
+        CachedIntrospectionResults.clearClassLoader(loader);
+        ReflectionUtils.clearCache();
+        AnnotationUtils.clearCache();
+        ResolvableType.clearCache();
+        return new WeakReference<>(loader);
+    }
+}
