@@ -1,5 +1,12 @@
 package dev.decorators.advice;
 
+import org.springframework.aop.framework.Advised;
+import org.springframework.aop.ClassFilter;
+import org.springframework.util.ClassUtils;
+import org.springframework.aop.IntroductionAdvisor;
+import org.springframework.aop.PointcutAdvisor;
+import java.util.stream.Stream;
+
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
@@ -41,17 +48,45 @@ public final class AdvisorSources {
         List<Advisor> advisors = new ArrayList<>();
         for (BeanPostProcessor processor : processors()) {
             if (processor instanceof AbstractAdvisorAutoProxyCreator creator) {
-                Method find = requireNonNull(ReflectionUtils.findMethod(
-                        AbstractAdvisorAutoProxyCreator.class, "findEligibleAdvisors", Class.class, String.class));
-                ReflectionUtils.makeAccessible(find);
-                ((List<?>) requireNonNull(ReflectionUtils.invokeMethod(find, creator, objectClass, beanName)))
-                        .forEach(advisor -> advisors.add((Advisor) advisor));
+                advisors.addAll(eligible(creator, ClassUtils.getUserClass(objectClass), beanName));
             } else if (read(processor, "advisor") instanceof Advisor advisor
                     && AopUtils.canApply(advisor, objectClass)) {
                 advisors.add(goesFirst(processor) ? 0 : advisors.size(), advisor);
             }
         }
         return advisors;
+    }
+
+    /**
+     * Whether an advisor tells a generated subclass from the user's class, as {@code within(OrderService)} does.
+     * Spring asks each about the class of the object, and so would choose other advisors than the user means.
+     */
+    public boolean misjudges(Class<?> objectClass) {
+ Class<?> userClass = ClassUtils.getUserClass(objectClass);
+ return creators()
+ .flatMap(creator -> ask("findCandidateAdvisors", creator).stream())
+ .filter(advisor -> !(classFilterOf(advisor) instanceof Own))
+ .filter(advisor -> classFilterOf(advisor).matches(userClass) != classFilterOf(advisor).matches(objectClass))
+ .anyMatch(advisor -> AopUtils.canApply(advisor, userClass) != AopUtils.canApply(advisor, objectClass));
+    }
+
+    /** Swaps the advisors that Spring chose for a generated subclass for those that it chooses for the user's class. */
+    public void correct(Advised proxy, Class<?> objectClass, String beanName) {
+        creators().forEach(creator -> {
+            List<Advisor> chosen = eligible(creator, objectClass, beanName);
+            List<Advisor> meant = eligible(creator, ClassUtils.getUserClass(objectClass), beanName);
+            int first = chosen.isEmpty() ? -1 : proxy.indexOf(chosen.get(0));
+            if (first >= 0 && !chosen.equals(meant)) {
+                if (proxy.isFrozen()) {
+                    throw new IllegalStateException("A pointcut tells bean '" + beanName + "' from the subclass that"
+                            + " carries its decorators, and its proxy is frozen. Do not freeze it, or set decorators.mode=proxy.");
+                }
+                chosen.forEach(proxy::removeAdvisor);
+                for (int index = 0; index < meant.size(); index++) {
+                    proxy.addAdvisor(first + index, meant.get(index));
+                }
+            }
+        });
     }
 
     /** Where among these advisors Spring would have sorted ours, had it made the proxy for decorators too. */
@@ -86,6 +121,32 @@ public final class AdvisorSources {
                         && (theirs < order || (theirs == order && !(advisor instanceof AspectJPrecedenceInformation))));
     }
 
+    private Stream<AbstractAdvisorAutoProxyCreator> creators() {
+        return processors().stream()
+                .filter(AbstractAdvisorAutoProxyCreator.class::isInstance)
+                .map(AbstractAdvisorAutoProxyCreator.class::cast);
+    }
+
+    private static List<Advisor> eligible(AbstractAdvisorAutoProxyCreator creator, Class<?> type, String beanName) {
+        return ask("findEligibleAdvisors", creator, type, beanName);
+    }
+
+    /** The creator answers these questions only to its subclasses. */
+    @SuppressWarnings("unchecked")
+    private static List<Advisor> ask(String question, AbstractAdvisorAutoProxyCreator creator, Object... arguments) {
+        Method method = requireNonNull(
+                ReflectionUtils.findMethod(AbstractAdvisorAutoProxyCreator.class, question, (Class<?>[]) null));
+        ReflectionUtils.makeAccessible(method);
+        return (List<Advisor>) requireNonNull(ReflectionUtils.invokeMethod(method, creator, arguments));
+    }
+
+    private static ClassFilter classFilterOf(Advisor advisor) {
+        if (advisor instanceof IntroductionAdvisor introduction) {
+            return introduction.getClassFilter();
+        }
+        return advisor instanceof PointcutAdvisor pointed ? pointed.getPointcut().getClassFilter() : ClassFilter.TRUE;
+    }
+
     private List<BeanPostProcessor> processors() {
         return beans instanceof AbstractBeanFactory factory ? factory.getBeanPostProcessors() : List.of();
     }
@@ -103,4 +164,7 @@ public final class AdvisorSources {
         ReflectionUtils.makeAccessible(field);
         return ReflectionUtils.getField(field, processor);
     }
+
+    /** The class filter of one of our own advisors. */
+    public interface Own extends ClassFilter {}
 }

@@ -99,7 +99,7 @@ final class Neighbours {
     private static boolean matches(Advisor advisor, Method method, Class<?> targetClass) {
         if (advisor instanceof PointcutAdvisor pointed) {
             Pointcut pointcut = pointed.getPointcut();
-            return pointcut.getClassFilter().matches(targetClass)
+            return pointcut.getClassFilter().matches(ClassUtils.getUserClass(targetClass))
                     && pointcut.getMethodMatcher().matches(method, targetClass);
         }
         return !(advisor instanceof IntroductionAdvisor) || !(advisor.getAdvice() instanceof IntroductionInterceptor);

@@ -86,7 +86,7 @@ public final class DecoratedBeans
     public Object getEarlyBeanReference(Object bean, String name) {
         DecoratedClass decorated = decoratedClassOf(bean, name);
         if (decorated != null) {
-            attach(bean, decorated);
+            attach(bean, name, decorated);
             circular.add(name);
             if (bean instanceof Advised
                     && beans instanceof AbstractBeanFactory factory
@@ -118,7 +118,7 @@ public final class DecoratedBeans
         checks.afterProxying(bean);
         DecoratedClass decorated = decoratedClassOf(bean, name);
         if (decorated != null) {
-            attach(bean, decorated);
+            attach(bean, name, decorated);
             if (!(bean instanceof FactoryBean)
                     && beans.containsSingleton(name)
                     && beans.getSingleton(name) instanceof FactoryBean) {
@@ -179,7 +179,7 @@ public final class DecoratedBeans
             Set<String> callbacks = callbacksOf(name, AbstractBeanDefinition::getInitMethodNames);
             callbacks.addAll(callbacksOf(name, AbstractBeanDefinition::getDestroyMethodNames));
             callbacks.remove(AbstractBeanDefinition.INFER_METHOD);
-            checks.verify(bean, name, decorated, attach(bean, decorated), callbacks);
+            checks.verify(bean, name, decorated, attach(bean, name, decorated), callbacks);
         }
     }
 
@@ -215,12 +215,12 @@ public final class DecoratedBeans
     }
 
     /** Connects the object, and its proxy if it has one, to its chains. */
-    private Arrangement attach(Object bean, DecoratedClass decorated) {
+    private Arrangement attach(Object bean, String name, DecoratedClass decorated) {
         Entrance entrance = way.admit(Proxies.innermost(bean), decorated);
         if (entrance != null) {
             entrance.expect(Set.of());
         }
-        return proxies.attach(bean, decorated);
+        return proxies.attach(bean, name, decorated);
     }
 
     private void admitForCallbacks(

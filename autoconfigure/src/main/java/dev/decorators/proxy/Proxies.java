@@ -1,5 +1,7 @@
 package dev.decorators.proxy;
 
+import org.springframework.util.ClassUtils;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.decorators.advice.AdvisorSources;
@@ -78,13 +80,13 @@ public final class Proxies {
      *
      * @return how the given decorators are arranged on the bean
      */
-    public Arrangement attach(Object bean, DecoratedClass decorated) {
+    public Arrangement attach(Object bean, String beanName, DecoratedClass decorated) {
         List<Advised> layers = layersOf(bean);
         Object innermost = innermost(bean);
         Arrangement result = null;
         for (int depth = 0; depth < layers.size(); depth++) {
             Advised proxy = layers.get(depth);
-            boolean direct = AopProxyUtils.getSingletonTarget(proxy) == innermost && isEntered(innermost, decorated);
+            boolean direct = AopProxyUtils.getSingletonTarget(proxy) == innermost && isEntered(innermost.getClass(), decorated);
             SpanAdvisor.Binding binding = advisorsOn(proxy).stream()
                     .map(SpanAdvisor::binding)
                     .filter(Objects::nonNull)
@@ -93,7 +95,10 @@ public final class Proxies {
             if (binding == null
                     && proxy.getTargetClass() != null
                     && (direct || !advisorsOn(proxy).isEmpty())) {
-                binding = bind(layers, depth);
+                if (direct && advisorsOn(proxy).contains(rest)) {
+ sources.correct(proxy, innermost.getClass(), beanName);
+ }
+ binding = bind(layers, depth);
             }
             if (binding != null && binding.object().decoratedClass() == decorated) {
                 result = binding.arrangement();
@@ -209,9 +214,11 @@ public final class Proxies {
     }
 
     private SpanAdvisor shared(int order, boolean ofGuards) {
-        SpanAdvisor advisor =
-                SpanAdvisor.shared(order, (method, type) -> spanOf(method, type, ofGuards), this::unattachedObject);
-        advisor.setClassFilter(new NeedsProxy());
+        SpanAdvisor advisor = SpanAdvisor.shared(
+ order,
+ (method, type) -> spanOf(method, type, ofGuards) != null || (!ofGuards && isGenerated(type)),
+ SpanInterceptor.shared((method, type) -> spanOf(method, type, ofGuards), this::unattachedObject));
+ advisor.setClassFilter(new NeedsProxy(ofGuards));
         return advisor;
     }
 
@@ -228,8 +235,12 @@ public final class Proxies {
         return span.from() < span.to() ? span : null;
     }
 
-    private boolean isEntered(Object target, DecoratedClass decorated) {
-        return decorated.installed().stream().anyMatch(chain -> way.reaches(target.getClass(), chain.stack()));
+    private boolean isGenerated(Class<?> type) {
+        return ClassUtils.getUserClass(type) != type && isEntered(type, engine.classOf(type, null));
+    }
+
+    private boolean isEntered(Class<?> objectClass, DecoratedClass decorated) {
+        return decorated.installed().stream().anyMatch(chain -> way.reaches(objectClass, chain.stack()));
     }
 
     private DecoratedObject unattachedObject(Object target) {
@@ -246,7 +257,7 @@ public final class Proxies {
                         || layerApplying(inner, target) != null
                         || (!inner.installed().isEmpty()
                                 && !ProxyReach.isNeeded(inner, innermost(target).getClass(), List.of(), way)
-                                && isEntered(innermost(target), inner)));
+                                && isEntered(innermost(target).getClass(), inner)));
         return engine.instanceOf(applied ? DecoratedClass.PLAIN : decorated);
     }
 
@@ -257,8 +268,17 @@ public final class Proxies {
                 .toList();
     }
 
-    /** Leaves out what cannot be proxied, so that we get to explain it instead of Spring failing on it. */
-    private final class NeedsProxy implements ClassFilter {
+    /**
+     * Leaves out what cannot be proxied, so that we get to explain it instead of Spring failing on it. Takes in a
+     * generated subclass whose advisors have to be corrected, so that there is a proxy to put them on.
+     */
+    private final class NeedsProxy implements AdvisorSources.Own {
+
+        private final boolean ofGuards;
+
+        NeedsProxy(boolean ofGuards) {
+            this.ofGuards = ofGuards;
+        }
 
         @Override
         public boolean matches(Class<?> type) {
@@ -268,7 +288,8 @@ public final class Proxies {
                 return false;
             }
             style.preferSubclassForKotlin(type, beanName);
-            return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way);
+            return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way)
+ || (!ofGuards && isGenerated(type) && sources.misjudges(type));
         }
 
         @Override

@@ -36,16 +36,8 @@ final class SpanAdvisor extends StaticMethodMatcherPointcut implements PointcutA
         this.binding = binding;
     }
 
-    /** @param spans the span, if any, of a method on an object of a class */
-    static SpanAdvisor shared(
-            int order,
-            BiFunction<Method, Class<?>, Arrangement.@Nullable Span> spans,
-            Function<Object, DecoratedObject> objects) {
-        return new SpanAdvisor(
-                order,
-                (method, type) -> spans.apply(method, type) != null,
-                SpanInterceptor.shared(spans, objects),
-                null);
+    static SpanAdvisor shared(int order, BiPredicate<Method, Class<?>> methods, SpanInterceptor interceptor) {
+        return new SpanAdvisor(order, methods, interceptor, null);
     }
 
     static SpanAdvisor bound(Binding binding, Map<MethodChain, Arrangement.Span> spans, @Nullable Entrance entrance) {

@@ -5,6 +5,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.springframework.core.annotation.AnnotationUtils;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import java.nio.LongBuffer;
 import java.util.ArrayList;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.annotation.Bean;
@@ -242,6 +243,25 @@ class SubclassTest {
         });
     }
 
+    @Aspect
+    static class ByName {
+        @Autowired
+        Trail trail;
+
+        @Before("within(dev.decorators.subclass..*Watched)")
+        public void before() {
+            trail.add("by name");
+        }
+    }
+
+    @Test
+    void aspectThatOnlyKnowsTheUsersClassByNameStillGetsItsProxy() {
+        app(Watched.class, ByName.class).run(context -> {
+            context.getBean(Watched.class).work();
+            assertThat(Trail.of(context).take()).containsExactly("door", "mark", "by name");
+        });
+    }
+
     static class Base {
         public String apply(String text) {
             return text;
@@ -454,7 +474,7 @@ class SubclassTest {
         WeakReference<ClassLoader> loader = runAndClose();
         runAndClose();
         Awaitility.await().until(() -> {
-            System.gc();
+            clearSoftReferences();
             return loader.refersTo(null);
         });
     }
@@ -472,11 +492,12 @@ class SubclassTest {
             context.getBean(Runnable.class).run();
             assertThat(Trail.of(context).take()).containsExactly("mark");
         });
-        // Spring holds classes softly, and lets them go when memory is short.
-        CachedIntrospectionResults.clearClassLoader(loader);
-        ReflectionUtils.clearCache();
-        AnnotationUtils.clearCache();
-        ResolvableType.clearCache();
         return new WeakReference<>(loader);
+    }
+
+    /** Spring holds classes softly. The JVM lets go of all that is held so before it refuses memory. */
+    private static void clearSoftReferences() {
+        int tooMany = (int) Math.min(Runtime.getRuntime().maxMemory() / Long.BYTES + 1, Integer.MAX_VALUE - 8);
+        assertThatThrownBy(() -> LongBuffer.allocate(tooMany)).isInstanceOf(OutOfMemoryError.class);
     }
 }
