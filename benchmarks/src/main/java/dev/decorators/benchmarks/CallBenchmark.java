@@ -32,16 +32,19 @@ public class CallBenchmark {
     @Param
     public Side side;
 
+@Param
+public Way way;
+
     private ConfigurableApplicationContext context;
     private Work[] beans;
     private Work bean;
 
     @Setup
     public void start() throws IOException {
-        context = side.start(side.rotates() ? rotating() : List.of());
+        context = side.start(way, side.rotates() ? rotating() : List.of());
         beans = context.getBeansOfType(Work.class).values().toArray(Work[]::new);
         bean = beans[0];
-        Proof.check(side, context, bean);
+        Proof.check(side, way, context, bean);
     }
 
     @TearDown

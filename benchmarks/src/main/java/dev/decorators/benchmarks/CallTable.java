@@ -23,22 +23,38 @@ final class CallTable {
 
     private static final String ASPECT = "`@Aspect`";
     private static final String LEVEL_CHECK = "`@Aspect` with a level check";
-    private static final List<Row> ROWS = List.of(
-            new Row("Pass-through", Side.PASS, ASPECT, Side.PEER_PASS, 1),
-            new Row("`@Logged`, level off", Side.LOGGED_OFF, LEVEL_CHECK, Side.PEER_LOGGED_OFF, 1),
-            new Row("`@Logged`, paused", Side.LOGGED_PAUSED, LEVEL_CHECK, Side.PEER_LOGGED_OFF, 1),
-            new Row("`@Logged`, on", Side.LOGGED_ON, "jcabi's `@Loggable`, woven", Side.PEER_LOGGED_ON, 1),
-            new Row("`@Timed`", Side.TIMED, "`TimedAspect`", Side.PEER_TIMED, 1),
-            new Row("`@Authenticated`", Side.AUTHENTICATED, "`@PreAuthorize`", Side.PEER_AUTHENTICATED, 1),
-            new Row("`@Transacted`", Side.TRANSACTED, "`@Transactional`", Side.PEER_TRANSACTED, 1),
-            new Row("Four stacked", Side.STACKED, "the four peers", Side.PEER_STACKED, 1),
-            new Row("`@Memoized` hit", Side.MEMOIZED, "`@Cacheable`", Side.PEER_MEMOIZED, 1),
-            new Row("Pass-through, woven", Side.PASS_WOVEN, "bare proxy", Side.PEER_BARE_PROXY, 1),
-            new Row("Pass-through over the floor", Side.PASS, "bare proxy", Side.PEER_BARE_PROXY, 1),
-            new Row("`@Timed` over the floor", Side.TIMED, "bare proxy with a timer", Side.PEER_HAND_TIMED, 1),
-            new Row("Pass-through, two threads", Side.PASS, ASPECT, Side.PEER_PASS, 2),
-            new Row("Four stacked, two threads", Side.STACKED, "the four peers", Side.PEER_STACKED, 2),
-            new Row("50 methods in rotation", Side.ROTATION, "their peers", Side.PEER_ROTATION, 1));
+    private static final String BARE_PROXY = "bare proxy";
+    
+    private static final Case OVER_PROXY = new Case("Pass-through", Side.PASS, BARE_PROXY, Side.PEER_BARE_PROXY, 1);
+    private static final List<Case> IN_BOTH_MODES = List.of(new Case("Pass-through", Side.PASS, ASPECT, Side.PEER_PASS, 1),
+            OVER_PROXY,
+            new Case("`@Logged`, level off", Side.LOGGED_OFF, LEVEL_CHECK, Side.PEER_LOGGED_OFF, 1),
+            new Case("`@Logged`, paused", Side.LOGGED_PAUSED, LEVEL_CHECK, Side.PEER_LOGGED_OFF, 1),
+            new Case("`@Timed`", Side.TIMED, "`TimedAspect`", Side.PEER_TIMED, 1),
+            new Case("`@Authenticated`", Side.AUTHENTICATED, "`@PreAuthorize`", Side.PEER_AUTHENTICATED, 1),
+            new Case("Four stacked", Side.STACKED, "the four peers", Side.PEER_STACKED, 1),
+            new Case("50 methods in rotation", Side.ROTATION, "their peers", Side.PEER_ROTATION, 1),
+            new Case("`@Observed`", Side.OBSERVED, "`ObservedAspect`", Side.PEER_OBSERVED, 1),
+            new Case("`@Retried`", Side.RETRIED, "Resilience4j's `@Retry`", Side.PEER_RETRIED, 1),
+            new Case("`@Retried`", Side.RETRIED, "Spring's `@Retryable`", Side.PEER_SPRING_RETRIED, 1));
+    private static final List<Case> IN_SUBCLASS_MODE =
+            List.of(new Case("Pass-through", Side.PASS, "hand-written subclass", Side.PEER_HAND_SUBCLASS, 1));
+    private static final List<Case> IN_PROXY_MODE = List.of(
+            new Case("`@TimeLimited`", Side.LIMITED, "Resilience4j's `@TimeLimiter`", Side.PEER_LIMITED, 1),
+            new Case("`@Logged`, on", Side.LOGGED_ON, "jcabi's `@Loggable`, woven", Side.PEER_LOGGED_ON, 1),
+            new Case("`@Transacted`", Side.TRANSACTED, "`@Transactional`", Side.PEER_TRANSACTED, 1),
+            new Case("`@Memoized` hit", Side.MEMOIZED, "`@Cacheable`", Side.PEER_MEMOIZED, 1),
+            new Case("`@Timed`", Side.TIMED, "bare proxy with a timer", Side.PEER_HAND_TIMED, 1),
+            new Case("Pass-through, two threads", Side.PASS, ASPECT, Side.PEER_PASS, 2),
+            new Case("Four stacked, two threads", Side.STACKED, "the four peers", Side.PEER_STACKED, 2));
+    private static final List<Row> ROWS = Stream.of(
+                    rows(Way.SUBCLASS, IN_BOTH_MODES),
+                    rows(Way.SUBCLASS, IN_SUBCLASS_MODE),
+                    rows(Way.PROXY, IN_BOTH_MODES),
+                    rows(Way.PROXY, IN_PROXY_MODE),
+                    rows(Way.WEAVING, List.of(OVER_PROXY)))
+            .flatMap(List::stream)
+            .toList();
 
     private final boolean smoke;
     private final Map<Run, Samples> nanos = new LinkedHashMap<>();
@@ -58,12 +74,12 @@ final class CallTable {
                 .toList();
         for (int fork = 1; fork <= forks; fork++) {
             for (Run run : runs) {
-                System.err.printf("Fork %d of %d: %s on %d thread(s)%n", fork, forks, run.side, run.threads);
+                System.err.printf("Fork %d of %d: %s%n", fork, forks, run);
                 measure(run);
             }
         }
-        System.out.println("| Case | Ours, ns | Bytes | Peer | Peer, ns | Bytes | Peer ÷ ours |");
-        System.out.println("|---|--:|--:|---|--:|--:|--:|");
+        System.out.println("| Mode | Case | Ours, ns | Bytes | Peer | Peer, ns | Bytes | Peer ÷ ours |");
+        System.out.println("|---|---|--:|--:|---|--:|--:|--:|");
         for (Row row : rows) {
             Samples ours = requireNonNull(nanos.get(row.ourRun()));
             Samples peer = requireNonNull(nanos.get(row.peerRun()));
@@ -80,14 +96,21 @@ final class CallTable {
         }
     }
 
-    private void measure(Run run) throws RunnerException {
+    private static List<Row> rows(Way way, List<Case> cases) {
+ return cases.stream().map(each -> new Row(
+   way.name().toLowerCase(Locale.ROOT) + " | " + each.name,
+   new Run(each.ours, way, each.threads), each.peerName, new Run(each.peer, Way.PROXY, each.threads))).toList();
+ }
+
+ private void measure(Run run) throws RunnerException {
         TimeValue iteration = TimeValue.milliseconds(smoke ? 100 : 1_000);
         RunResult result = new Runner(new OptionsBuilder()
                         .include("CallBenchmark." + (run.side.rotates() ? "rotation" : "one"))
                         .param("side", run.side.name())
-                        .threads(run.threads)
+                        .param("way", run.way.name())
+.threads(run.threads)
                         .forks(1)
-                        .jvmArgsAppend(Stream.concat(Main.JVM_OPTIONS.stream(), run.side.jvmOptions().stream())
+                        .jvmArgsAppend(Stream.of(Main.JVM_OPTIONS, run.way.jvmOptions(), run.side.jvmOptions()).flatMap(List::stream)
                                 .toArray(String[]::new))
                         .warmupIterations(smoke ? 0 : run.isSlowToSettle() ? 20 : 8)
                         .warmupTime(iteration)
@@ -107,20 +130,14 @@ final class CallTable {
         }
     }
 
-    private record Run(Side side, int threads) {
+    private record Run(Side side, Way way, int threads) {
         /** These have much code to compile, or leave the compiler no core. */
         boolean isSlowToSettle() {
             return threads > 1 || side.rotates() || side == Side.STACKED || side == Side.PEER_STACKED;
         }
     }
 
-    private record Row(String name, Side ours, String peerName, Side peer, int threads) {
-        Run ourRun() {
-            return new Run(ours, threads);
-        }
+    private record Case(String name, Side ours, String peerName, Side peer, int threads) {}
 
-        Run peerRun() {
-            return new Run(peer, threads);
-        }
-    }
+    private record Row(String name, Run ourRun, String peerName, Run peerRun) {}
 }

@@ -1,5 +1,10 @@
 package dev.decorators.benchmarks;
 
+import java.util.concurrent.CompletableFuture;
+
+import dev.decorators.resilience.Retried;
+import dev.decorators.resilience.TimeLimited;
+import dev.decorators.observation.Observed;
 import static java.lang.annotation.ElementType.METHOD;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
@@ -98,6 +103,30 @@ public final class Ours {
         @Memoized
         public int work(int number) {
             return number + 1;
+        }
+    }
+
+    static class Retrying extends Flaky {
+        @Override
+        @Retried
+        public int work(int number) {
+            return attempt(number);
+        }
+    }
+
+    static class Observing implements Work {
+        @Override
+        @Observed
+        public int work(int number) {
+            return number + 1;
+        }
+    }
+
+    static class Limited implements Awaiting.Later {
+        @Override
+        @TimeLimited("1s")
+        public CompletableFuture<Integer> work(int number) {
+            return CompletableFuture.completedFuture(number + 1);
         }
     }
 }

@@ -1,5 +1,12 @@
 package dev.decorators.benchmarks;
 
+import java.util.concurrent.CompletableFuture;
+
+import io.github.resilience4j.retry.annotation.Retry;
+import io.github.resilience4j.timelimiter.annotation.TimeLimiter;
+import io.micrometer.observation.annotation.Observed;
+import org.springframework.resilience.annotation.Retryable;
+import java.util.function.IntUnaryOperator;
 import com.jcabi.aspects.Loggable;
 import io.micrometer.core.annotation.Timed;
 import org.springframework.cache.annotation.Cacheable;
@@ -82,6 +89,49 @@ public final class Peers {
         @Cacheable("work")
         public int work(int number) {
             return number + 1;
+        }
+    }
+
+    static class Retrying extends Flaky {
+        @Override
+        @Retry(name = "work")
+        public int work(int number) {
+            return attempt(number);
+        }
+    }
+
+    static class SpringRetrying extends Flaky {
+        @Override
+        @Retryable
+        public int work(int number) {
+            return attempt(number);
+        }
+    }
+
+    static class Observing implements Work {
+        @Override
+        @Observed
+        public int work(int number) {
+            return number + 1;
+        }
+    }
+
+    static class Limited implements Awaiting.Later {
+        @Override
+        @TimeLimiter(name = "work")
+        public CompletableFuture<Integer> work(int number) {
+            return CompletableFuture.completedFuture(number + 1);
+        }
+    }
+
+    /** The floor for subclass mode: an override that can be paused, round a decorator that only calls on. */
+    static class HandSubclass extends Plain {
+        private final IntUnaryOperator decorated = number -> super.work(number);
+        private volatile boolean paused;
+
+        @Override
+        public int work(int number) {
+            return paused ? super.work(number) : decorated.applyAsInt(number);
         }
     }
 }

@@ -1,5 +1,7 @@
 package dev.decorators.benchmarks;
 
+import org.springframework.util.ClassUtils;
+
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
@@ -25,10 +27,12 @@ final class Proof {
                         "ada", null, AuthorityUtils.createAuthorityList("ROLE_USER")));
     }
 
-    static void check(Side side, ApplicationContext context, Work bean) {
+    static void check(Side side, Way way, ApplicationContext context, Work bean) {
         String name = side.name();
-        boolean woven = side == Side.PASS_WOVEN || side == Side.PEER_LOGGED_ON;
-        Assert.state(AopUtils.isAopProxy(bean) != woven, "A bean should be either proxied or woven");
+        Object advised = bean instanceof Awaiting awaiting ? awaiting.later() : bean;
+ boolean proxied = way == Way.PROXY && side != Side.PEER_LOGGED_ON && side != Side.PEER_HAND_SUBCLASS;
+ Assert.state(AopUtils.isAopProxy(advised) == proxied, "The bean should have a proxy only in proxy mode");
+ Assert.state(way != Way.SUBCLASS || ClassUtils.getUserClass(advised) != advised.getClass(), "The bean has no subclass");
         if (name.endsWith("AUTHENTICATED") || name.endsWith("STACKED")) {
             Assert.state(refusesAnonymous(bean), "An anonymous call got in");
         }
@@ -42,9 +46,10 @@ final class Proof {
         boolean logged =
                 lines.list.stream().anyMatch(line -> line.getFormattedMessage().contains("work("));
         Assert.state(logged == name.endsWith("LOGGED_ON"), "Only the sides with logging on should log");
-        if (name.endsWith("TIMED") || name.endsWith("STACKED")) {
+        if (name.endsWith("TIMED") || name.endsWith("STACKED") || name.endsWith("OBSERVED")) {
+ String meter = name.endsWith("OBSERVED") ? "method.observed" : "method.timed";
             Assert.state(
-                    context.getBean(MeterRegistry.class).get("method.timed").timers().stream()
+                    context.getBean(MeterRegistry.class).get(meter).timers().stream()
                                     .mapToLong(Timer::count)
                                     .sum()
                             > 0,

@@ -1,5 +1,13 @@
 package dev.decorators.benchmarks;
 
+import io.github.resilience4j.spring6.retry.configure.RetryConfiguration;
+import io.github.resilience4j.spring6.retry.configure.RetryConfigurationProperties;
+import io.github.resilience4j.spring6.timelimiter.configure.TimeLimiterConfiguration;
+import io.github.resilience4j.spring6.timelimiter.configure.TimeLimiterConfigurationProperties;
+import io.micrometer.observation.ObservationRegistry;
+import io.micrometer.observation.aop.ObservedAspect;
+import org.springframework.context.annotation.Import;
+import org.springframework.resilience.annotation.EnableResilientMethods;
 import io.micrometer.core.aop.TimedAspect;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -27,6 +35,22 @@ final class Setups {
             return new TimedAspect(registry);
         }
     }
+
+    static class Observing {
+        @Bean
+        ObservedAspect observedAspect(ObservationRegistry registry) {
+            return new ObservedAspect(registry);
+        }
+    }
+
+    @Import({RetryConfiguration.class, RetryConfigurationProperties.class})
+    static class Retries {}
+
+    @Import({TimeLimiterConfiguration.class, TimeLimiterConfigurationProperties.class})
+    static class TimeLimits {}
+
+    @EnableResilientMethods(proxyTargetClass = true)
+    static class SpringRetries {}
 
     @EnableMethodSecurity
     static class MethodSecurity {}
@@ -94,4 +118,5 @@ final class Setups {
         @Override
         protected void doRollback(DefaultTransactionStatus status) {}
     }
+
 }

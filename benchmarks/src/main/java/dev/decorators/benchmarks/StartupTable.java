@@ -31,16 +31,17 @@ final class StartupTable {
                     new Launch("Without our jar, with the libraries that it brings", plain, OUR_JARS, "plain");
             Launch unused = new Launch("With the starter, none decorated", plain, List.of(), "plain");
             Launch annotated = new Launch("A tenth with the peers' annotations", peers, OUR_JARS, "peers");
-            Launch decorated = new Launch("A tenth decorated", ours, List.of(), "ours");
-            Launch woven = new Launch("A tenth decorated, load-time weaving", ours, List.of(), "woven");
+            Launch decorated = new Launch("A tenth decorated, proxy mode", ours, List.of(), "ours");
+ Launch extended = new Launch("A tenth decorated, subclass mode", ours, List.of(), "ours", Way.SUBCLASS);
+ Launch woven = new Launch("A tenth decorated, load-time weaving", ours, List.of(), "ours", Way.WEAVING);
             for (int round = 1; round <= rounds; round++) {
                 System.err.printf("Start %d of %d with %d beans%n", round, rounds, size);
-                for (Launch launch : List.of(bare, libraries, unused, annotated, decorated, woven)) {
+                for (Launch launch : List.of(bare, libraries, unused, annotated, decorated, extended, woven)) {
                     launch.run();
                 }
             }
             List.of(bare, libraries, unused).forEach(launch -> launch.print(size, bare));
-            List.of(annotated, decorated, woven).forEach(launch -> launch.print(size, annotated));
+            List.of(annotated, decorated, extended, woven).forEach(launch -> launch.print(size, annotated));
             for (Path folder : List.of(plain, ours, peers)) {
                 FileSystemUtils.deleteRecursively(folder);
             }
@@ -54,12 +55,14 @@ final class StartupTable {
         private final Samples megabytes = new Samples();
 
         Launch(String name, Path beans, List<String> without, String setup) {
-            this.name = name;
+ this(name, beans, without, setup, Way.PROXY);
+ }
+
+ Launch(String name, Path beans, List<String> without, String setup, Way way) { this.name = name;
             command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
             command.addAll(Main.JVM_OPTIONS);
-            if (setup.equals("woven")) {
-                command.addAll(Side.PASS_WOVEN.jvmOptions());
-            }
+            command.addAll(way.jvmOptions());
+ if (way != Way.PROXY) { command.add("-D" + way.property()); }
             command.addAll(List.of(
                     "-cp",
                     beans + File.pathSeparator + Jars.classPathWithout(without),
