@@ -58,10 +58,22 @@ public final class AdvisorSources {
     }
 
     /**
+     * Whether Spring's auto-proxy creator should proxy a generated subclass, as it would the user's class in proxy mode:
+     * for {@code AopContext}, for advice whose own post-processor may make another kind of proxy, or to {@link #correct}.
+     */
+    public boolean callsForProxy(Class<?> objectClass) {
+        return creators().anyMatch(AbstractAdvisorAutoProxyCreator::isExposeProxy)
+                || processors().stream()
+                        .anyMatch(processor -> read(processor, "advisor") instanceof Advisor advisor
+                                && AopUtils.canApply(advisor, objectClass))
+                || misjudges(objectClass);
+    }
+
+    /**
      * Whether an advisor tells a generated subclass from the user's class, as {@code within(OrderService)} does.
      * Spring asks each about the class of the object, and so would choose other advisors than the user means.
      */
-    public boolean misjudges(Class<?> objectClass) {
+    private boolean misjudges(Class<?> objectClass) {
  Class<?> userClass = ClassUtils.getUserClass(objectClass);
  return creators()
  .flatMap(creator -> ask("findCandidateAdvisors", creator).stream())

@@ -11,11 +11,12 @@ import org.springframework.aop.Advisor;
  * @param inner those on proxies further in, such as a repository's
  * @param home where among {@code own} the decorators stand by {@code decorators.order}
  * @param frozen whether that proxy takes no changes
+ * @param spied whether the object is a spy, which calls from outside should reach only after all decorators
  */
-public record Advisors(List<Entry> outer, List<Entry> own, List<Entry> inner, int home, boolean frozen) {
+public record Advisors(List<Entry> outer, List<Entry> own, List<Entry> inner, int home, boolean frozen, boolean spied) {
 
     /** Round an object that has only decorators. */
-    public static final Advisors NONE = new Advisors(List.of(), List.of(), List.of(), 0, false);
+    public static final Advisors NONE = new Advisors(List.of(), List.of(), List.of(), 0, false, false);
 
     /** An advisor, and the class that its proxy shows it. */
     public record Entry(Advisor advisor, Class<?> targetClass) {}

@@ -104,7 +104,7 @@ public final class Arrangement {
             boolean guards =
                     from == 0 && chain.stack().installed().get(0).type().isGuard();
             // What is inside all other advice is left to an object that enters its chains by itself.
-            if (guards || !direct || position < last) {
+            if (guards || !direct || advisors.spied() || position < last) {
                 int gap = position == home
                         ? advisors.home()
                         : position < home ? acting.get(position) - firstOwn : acting.get(position - 1) - firstOwn + 1;

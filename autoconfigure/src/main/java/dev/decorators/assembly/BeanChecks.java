@@ -1,5 +1,7 @@
 package dev.decorators.assembly;
 
+import dev.decorators.proxy.Mocks;
+
 import dev.decorators.advice.Arrangement;
 import dev.decorators.check.Crashes;
 import dev.decorators.check.Reach;
@@ -76,8 +78,9 @@ final class BeanChecks {
      */
     void verify(Object bean, String name, DecoratedClass decorated, Arrangement arrangement, Set<String> callbacks) {
         Advised layer = proxies.layerApplying(decorated, bean);
-        // Spring's test framework sets a test up under such a name, which asks for no proxy.
-        if (name.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX) || (layer == null && isMock(bean))) {
+        // Spring's test framework sets a test up under such a name, which asks for no proxy. A ready-made mock,
+// as of @MockitoBean, is meant to replace the decorators too.
+        if (name.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX) || (layer == null && Mocks.isMock(bean))) {
             return;
         }
         Class<?> type = Proxies.innermost(bean).getClass();
@@ -116,18 +119,5 @@ final class BeanChecks {
             crashes = known;
         }
         return known;
-    }
-
-    /** {@code @MockitoBean} hands Spring a ready-made mock, which is meant to replace the decorators too. */
-    private boolean isMock(Object bean) {
-        ClassLoader loader = beans.getBeanClassLoader();
-        if (!ClassUtils.isPresent("org.mockito.Mockito", loader)) {
-            return false;
-        }
-        Method details = ClassUtils.getMethod(
-                ClassUtils.resolveClassName("org.mockito.Mockito", loader), "mockingDetails", Object.class);
-        return Boolean.TRUE.equals(ReflectionUtils.invokeMethod(
-                ClassUtils.getMethod(details.getReturnType(), "isMock"),
-                ReflectionUtils.invokeMethod(details, null, bean)));
     }
 }

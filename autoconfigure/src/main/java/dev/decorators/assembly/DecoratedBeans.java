@@ -77,6 +77,10 @@ public final class DecoratedBeans
         if (way != WayIn.NONE && (!name.equals(type.getName()) || beans.containsBeanDefinition(name))) {
             DecoratedClass decorated = engine.classOf(type, name);
             arranger.expect(decorated, () -> proxies.expected(decorated, type, name));
+// Only a bean in creation is sure to be initialized afterwards, which ends that.
+ if (!decorated.installed().isEmpty() && beans.containsBeanDefinition(name) && beans.isCurrentlyInCreation(name)) {
+ way.populating(bean);
+ }
         }
         return true;
     }
@@ -110,8 +114,9 @@ public final class DecoratedBeans
     }
 
     @Override
-    public Object postProcessAfterInitialization(Object bean, String name) {
-        if (problems.started()) {
+    public Object postProcessAfterInitialization(Object made, String name) {
+ Object bean = way == WayIn.NONE ? made : proxies.inFrontOfSpy(made);
+ if (problems.started()) {
             settle(bean, name);
             return bean;
         }

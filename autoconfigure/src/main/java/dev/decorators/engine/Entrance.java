@@ -1,5 +1,9 @@
 package dev.decorators.engine;
 
+import dev.decorators.stack.Callbacks;
+import java.lang.reflect.Method;
+import java.util.function.Predicate;
+
 import dev.decorators.stack.Use;
 import java.lang.reflect.InvocationTargetException;
 import java.util.Set;
@@ -18,10 +22,12 @@ public class Entrance {
 
     private final DecoratedObject object;
     private final ThreadLocal<@Nullable Pass> passes;
-    private volatile Set<String> callbacks = Set.of();
+    private volatile @Nullable Predicate<Method> callbacks;
 
-    /** Spares most objects a look at the thread. Only the thread that sets it has to see it. */
-    private boolean watched;
+    /** These spare most calls a look at the thread and at the callbacks. Only the thread that sets one has to see it. */
+    private boolean passed;
+
+    private boolean expecting;
 
     /** @param passes one for all the objects of an application */
     public Entrance(DecoratedObject object, ThreadLocal<@Nullable Pass> passes) {
@@ -35,19 +41,24 @@ public class Entrance {
 
     /** Whether {@link #placeOf} may answer anything but 0. */
     protected final boolean isWatched() {
-        return watched;
+        return passed | expecting;
     }
 
     /** Names the methods that Spring is about to call by name, such as a {@code @Bean}'s init method. */
     public final void expect(Set<String> names) {
-        callbacks = names;
-        watched |= !names.isEmpty();
+        callbacks = names.isEmpty() ? null : method -> names.contains(method.getName());
+        expecting = !names.isEmpty();
+    }
+
+    /** Until {@link #expect}, Spring injects and binds the object's properties, and calls its framework's hooks. */
+    public final void expectSetUp() {
+        callbacks = Callbacks::isSetUp;
+        expecting = true;
     }
 
     /** The place in the stack at which an execution of the method starts, or {@link #BODY}. */
     public final int placeOf(MethodChain chain, Object target) {
-        if (!watched) {
-            return 0;
+        if (!isWatched()) { return 0;
         }
         Pass pass = passes.get();
         if (pass != null && pass.chain == chain && pass.target == target) {
@@ -66,8 +77,7 @@ public class Entrance {
     }
 
     private @Nullable Object call(Pass pass, @Nullable Object[] values) throws Throwable {
-        if (!watched) {
-            watched = true;
+        if (!passed) { passed = true;
         }
         passes.set(pass);
         try {
@@ -81,9 +91,7 @@ public class Entrance {
 
     /** A class's decorators leave Spring's callbacks alone. One written on the callback itself is meant to run. */
     private boolean isCallback(MethodChain chain) {
-        Set<String> names = callbacks;
-        return !names.isEmpty()
-                && names.contains(chain.stack().method().getName())
+        Predicate<Method> expected = callbacks; return expected != null && expected.test(chain.stack().method())
                 && chain.stack().uses().stream().noneMatch(use -> use.source() == Use.Source.METHOD);
     }
 

@@ -39,6 +39,11 @@ public record Placement(List<Advice> advice, List<Integer> positions, int rest) 
         return advice.subList(rest, advice.size());
     }
 
+    /** Whether a proxy has advice outside the whole stack. */
+    public boolean isInsideAdvice() {
+        return outside(0).stream().anyMatch(each -> each.kind() != Advice.Kind.SCHEDULING && each.kind() != Advice.Kind.LISTENER);
+    }
+
     List<Advice> outside(int place) {
         return advice.subList(0, positions.get(place));
     }

@@ -30,6 +30,9 @@ public interface WayIn {
         return null;
     }
 
+    /** Spring has constructed the object, and is about to set it up. */
+    default void populating(Object target) {}
+
     /** Whether decorators stand among Spring's advice where a proxy would put them, rather than inside all of it. */
     default boolean keepsOrder() {
         return true;

@@ -1,5 +1,7 @@
 package dev.decorators.proxy;
 
+import dev.decorators.stack.Subclassing;
+
 import org.springframework.util.ClassUtils;
 
 import static java.util.Objects.requireNonNull;
@@ -71,7 +73,7 @@ public final class Proxies {
         return arranger.ofBean(
                 decorated,
                 objectClass,
-                new Advisors(List.of(), others(all, objectClass), List.of(), homeIn(all), false));
+                new Advisors(List.of(), others(all, objectClass), List.of(), homeIn(all), false, false));
     }
 
     /**
@@ -122,6 +124,19 @@ public final class Proxies {
         return factory;
     }
 
+    /**
+     * The bean, or a proxy for it if it is a spy of a generated subclass. A spy answers ahead of its own overrides, so
+     * without one a stubbed call would meet no decorator.
+     */
+    public Object inFrontOfSpy(Object bean) {
+        if (bean instanceof Advised || !isGenerated(bean.getClass()) || !Mocks.isMock(bean) || !Subclassing.isFlawless(bean.getClass())) {
+            return bean;
+        }
+        ProxyFactory factory = new ProxyFactory(bean);
+        factory.setProxyTargetClass(true);
+        return factory.getProxy(bean.getClass().getClassLoader());
+    }
+
     /** The layer of the object's proxies that applies the given chains, if any does. */
     public @Nullable Advised layerApplying(DecoratedClass decorated, Object object) {
         for (Advised proxy : layersOf(object)) {
@@ -163,8 +178,7 @@ public final class Proxies {
                 others(layers.subList(0, depth)),
                 others(all, type),
                 others(layers.subList(depth + 1, layers.size())),
-                homeIn(all),
-                proxy.isFrozen());
+                homeIn(all), proxy.isFrozen(), target != null && isGenerated(target.getClass()) && Mocks.isMock(target));
         SpanAdvisor.Binding binding = new SpanAdvisor.Binding(
                 object,
                 arranger.ofBean(
@@ -270,7 +284,7 @@ public final class Proxies {
 
     /**
      * Leaves out what cannot be proxied, so that we get to explain it instead of Spring failing on it. Takes in a
-     * generated subclass whose advisors have to be corrected, so that there is a proxy to put them on.
+     * generated subclass that needs a proxy for the sake of other advice.
      */
     private final class NeedsProxy implements AdvisorSources.Own {
 
@@ -289,7 +303,7 @@ public final class Proxies {
             }
             style.preferSubclassForKotlin(type, beanName);
             return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way)
- || (!ofGuards && isGenerated(type) && sources.misjudges(type));
+ || (!ofGuards && isGenerated(type) && sources.callsForProxy(type));
         }
 
         @Override

@@ -1,5 +1,8 @@
 package dev.decorators.stack;
 
+import java.util.Arrays;
+import dev.decorators.toolkit.Supertypes;
+
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.List;
@@ -129,6 +132,14 @@ public final class Callbacks {
                 .map(Map.Entry::getValue)
                 .min(String::compareTo)
                 .orElse(null);
+    }
+
+    /** Whether Spring may call the method to set a bean up: a property's accessor, or a hook of its own classes. */
+    public static boolean isSetUp(Method method) {
+        return method.getName().matches(method.getParameterCount() == 0 ? "(get|is)[A-Z].*" : "set[A-Z].*")
+                || Hierarchy.supertypesOf(method.getDeclaringClass()).stream()
+                        .anyMatch(type -> Libraries.isFramework(type)
+                                && Arrays.stream(type.getDeclaredMethods()).anyMatch(hook -> hook.getName().equals(method.getName())));
     }
 
     private static boolean isOfAware(Method method) {

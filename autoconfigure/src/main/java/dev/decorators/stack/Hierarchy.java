@@ -43,6 +43,13 @@ public final class Hierarchy {
         this.types = sorted;
     }
 
+    /** The type and all that it extends or implements. */
+    public static Set<Class<?>> supertypesOf(Class<?> type) {
+        Map<Class<?>, Integer> depths = new LinkedHashMap<>();
+        visit(type, 0, depths);
+        return depths.keySet();
+    }
+
     /** Whether the class is a lambda or a JDK proxy. */
     public static boolean hasOnlyInterfaces(Class<?> type) {
         return Proxy.isProxyClass(type) || ClassUtils.isLambdaClass(type);

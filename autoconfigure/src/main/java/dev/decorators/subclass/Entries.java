@@ -1,5 +1,9 @@
 package dev.decorators.subclass;
 
+import org.springframework.core.KotlinDetector;
+import org.springframework.util.ReflectionUtils;
+
+import java.lang.reflect.UndeclaredThrowableException;
 import static java.util.Objects.requireNonNull;
 
 import dev.decorators.Invoker;
@@ -57,7 +61,7 @@ final class Entries {
         Invoker entry = known[index];
         if (entry == null) {
             MethodChain chain = chains[index];
-            entry = chain == null ? BODY : watched ? watching(index, chain) : ConstantInvoker.of(from(chain, 0));
+            entry = chain == null ? BODY : watched ? watching(index, chain) : ConstantInvoker.of(declaring(chain, from(chain, 0)));
             known[index] = entry;
         }
         return entry;
@@ -67,6 +71,27 @@ final class Entries {
         return call -> {
             int place = ((SubclassCall) call).gateway().placeOf(chain, call.target());
             return (place == Entrance.BODY ? BODY : place == 0 ? entry(index, false) : from(chain, place)).invoke(call);
+        };
+    }
+
+    /**
+     * Wraps a checked exception that the method does not declare, as a proxy does, so that a caller's transaction rolls
+     * back on it. Where there is advice further out, that gets it as it is, and its proxy wraps it.
+     */
+    private static Invoker declaring(MethodChain chain, Invoker decorators) {
+        if (KotlinDetector.isKotlinType(chain.stack().type())) {
+            return decorators;
+        }
+        return call -> {
+            try {
+                return decorators.invoke(call);
+            } catch (RuntimeException | Error unchecked) {
+                throw unchecked;
+            } catch (Throwable checked) {
+                throw ReflectionUtils.declaresException(chain.stack().method(), checked.getClass()) || chain.advice().isInsideAdvice()
+                        ? checked
+                        : new UndeclaredThrowableException(checked);
+            }
         };
     }
 

@@ -1,5 +1,8 @@
 package dev.decorators.subclass;
 
+import org.springframework.core.annotation.MergedAnnotations;
+import java.util.Set;
+
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -26,16 +29,22 @@ import org.springframework.util.ReflectionUtils;
  */
 final class Likeness {
 
-    /** These would describe the subclass wrongly, or are an error when an overriding method repeats them. */
+    /** These would describe the subclass wrongly, are an error when it repeats them, or would then count twice. */
     private static final List<String> NOT_COPIED =
             List.of("kotlin.", "jakarta.validation.", "org.hibernate.validator.", "dev.decorators.weaving.");
 
+    /** The same, by what marks them. */
+    private static final Set<String> KINDS_NOT_COPIED = Set.of("jakarta.validation.Constraint", "org.springframework.messaging.handler.annotation.MessageMapping");
+
     private Likeness() {}
 
-    /** Starts a method that overrides the given one, in a subclass of {@code userClass}. */
+    /**
+     * Starts a method that overrides the given one, in a subclass of {@code userClass}. It is synthetic, or those who
+     * walk a bean's methods to register message listeners would find each twice.
+     */
     static MethodVisitor declare(ClassWriter owner, Method method, Class<?> userClass) {
         int access = (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED))
-                | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0);
+                | Opcodes.ACC_SYNTHETIC | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0);
         MethodVisitor out = owner.visitMethod(
                 access,
                 method.getName(),
@@ -70,8 +79,8 @@ final class Likeness {
         Class<?> element = value == null ? null : value.getReturnType().getComponentType();
         return NOT_COPIED.stream().noneMatch(type.getName()::startsWith)
                 && Stream.of(type, element != null && element.isAnnotation() ? element : type)
-                        .flatMap(each -> Arrays.stream(each.getDeclaredAnnotations()))
-                        .noneMatch(meta -> meta.annotationType().getName().equals("jakarta.validation.Constraint"));
+                        .flatMap(each -> MergedAnnotations.from(each).stream())
+ .noneMatch(meta -> KINDS_NOT_COPIED.contains(meta.getType().getName()));
     }
 
     private static void write(Annotation annotation, AnnotationVisitor out) {

@@ -65,33 +65,6 @@ final class Subclass {
         return null;
     }
 
-    /** Spring extends a configuration class itself, and looks past only one generated class. */
-    static boolean canExtend(Class<?> type) {
-        MergedAnnotation<Configuration> configuration =
-                MergedAnnotations.from(type).get(Configuration.class);
-        return !type.isInterface()
-                && !type.getName().contains(ClassUtils.CGLIB_CLASS_SEPARATOR)
-                && !AopInfrastructureBean.class.isAssignableFrom(type)
-                && !(configuration.isPresent() && configuration.getBoolean("proxyBeanMethods") && hasBeanMethods(type))
-                && Subclassing.obstacle(type) == null
-                && type.getModule().isOpen(type.getPackageName(), Subclass.class.getModule())
-                && type.getClassLoader() != null
-                && ClassUtils.isVisible(Gateway.class, type.getClassLoader());
-    }
-
-    /** A {@code suspend} function with a dash in its name boxes a value class by rules that only Kotlin knows. */
-    static boolean canOverride(MethodStack stack) {
-        Method method = stack.method();
-        return Hierarchy.isInheritable(method, stack.type())
-                && (Modifier.isPublic(method.getModifiers())
-                        || Modifier.isProtected(method.getModifiers())
-                        || method.getDeclaringClass().getClassLoader()
-                                == stack.type().getClassLoader())
-                && !Modifier.isFinal(method.getModifiers())
-                && !(KotlinDetector.isSuspendingFunction(method)
-                        && method.getName().contains("-"));
-    }
-
     static Subclass generate(Class<?> userClass, List<Overriding> methods) {
         List<Subclass> generated = GENERATED.get(userClass);
         synchronized (generated) {
@@ -127,12 +100,6 @@ final class Subclass {
     @Nullable
     Gateway gatewayOf(Object instance) {
         return (Gateway) ReflectionUtils.getField(gateway, instance);
-    }
-
-    private static boolean hasBeanMethods(Class<?> type) {
-        return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
-                .anyMatch(method -> !Modifier.isStatic(method.getModifiers())
-                        && MergedAnnotations.from(method).isPresent(Bean.class));
     }
 
     private static Class<?> define(Class<?> userClass, String name, List<Overriding> methods) {

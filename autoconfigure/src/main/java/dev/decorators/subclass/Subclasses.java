@@ -59,7 +59,7 @@ public final class Subclasses implements WayIn {
                 && factory.getInstantiationStrategy() instanceof SubclassInstantiation
                 && name != null
                 && isConstructed(beans, name)
-                && Subclass.canExtend(type);
+                && Extensible.canExtend(type);
     }
 
     /** Has the bean factory construct subclasses from now on. */
@@ -98,8 +98,17 @@ public final class Subclasses implements WayIn {
     }
 
     @Override
+    public void populating(Object target) {
+        Subclass subclass = Subclass.of(target.getClass());
+        Gateway gateway = subclass == null ? null : subclass.gatewayOf(target);
+        if (gateway != null) {
+            gateway.expectSetUp();
+        }
+    }
+
+    @Override
     public @Nullable String cure(MethodStack stack, boolean constructed) {
-        if ((active && !installed) || !Subclass.canExtend(stack.type()) || !Subclass.canOverride(stack)) {
+        if ((active && !installed) || !Extensible.canExtend(stack.type()) || !Extensible.canOverride(stack)) {
             return null;
         }
         if (constructed) {
@@ -144,10 +153,10 @@ public final class Subclasses implements WayIn {
     private static Optional<Entries> generate(Class<?> type, DecoratedClass decorated, List<Method> lookups) {
         List<MethodStack> stacks = decorated.installed().stream()
                 .map(MethodChain::stack)
-                .filter(Subclass::canOverride)
+                .filter(Extensible::canOverride)
                 .toList();
         if (stacks.isEmpty()
-                || !Subclass.canExtend(type)
+                || !Extensible.canExtend(type)
                 || (Modifier.isAbstract(type.getModifiers()) && lookups.isEmpty())) {
             return Optional.empty();
         }

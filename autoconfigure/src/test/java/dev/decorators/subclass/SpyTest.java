@@ -60,6 +60,16 @@ class SpyTest {
     }
 
     @Test
+    void stubbedCallFromOutsideMeetsTheDecoratorsAndStubbingDoesNot() {
+        trail.take();
+        doReturn("stubbed").when(plain).inner();
+        assertThat(trail.take()).isEmpty();
+        assertThat(plain.inner()).isEqualTo("stubbed");
+        verify(plain).inner();
+        assertThat(trail.take()).containsExactly("mark");
+    }
+
+    @Test
     void spyBehindSpringsProxyIsDecoratedOnce() {
         trail.take();
         assertThat(advised.work()).isEqualTo("real");

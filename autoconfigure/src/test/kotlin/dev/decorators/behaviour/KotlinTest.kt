@@ -221,6 +221,8 @@ class KotlinTest : InEveryMode() {
             assertThat(runBlocking { context.getBean(Inward::class.java).outer() }).isEqualTo(3)
             if (mode == Mode.WEAVING) {
                 assertThat(Trail.of(context).take()).containsExactly("mark", "mark")
+            } else if (mode == Mode.SUBCLASS) {
+                assertThat(logs.warnings().single()).contains("Inward.inner").doesNotContain("Inward.marked")
             } else {
                 assertThat(logs.warnings().single()).contains("Inward.inner", "Inward.viaLambda calls Inward.marked")
             }
