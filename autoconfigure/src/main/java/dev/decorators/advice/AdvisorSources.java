@@ -1,22 +1,20 @@
 package dev.decorators.advice;
 
-import org.springframework.aop.framework.Advised;
-import org.springframework.aop.ClassFilter;
-import org.springframework.util.ClassUtils;
-import org.springframework.aop.IntroductionAdvisor;
-import org.springframework.aop.PointcutAdvisor;
-import java.util.stream.Stream;
-
 import static java.util.Objects.requireNonNull;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
+import org.springframework.aop.ClassFilter;
+import org.springframework.aop.IntroductionAdvisor;
+import org.springframework.aop.PointcutAdvisor;
 import org.springframework.aop.aspectj.AspectJPrecedenceInformation;
 import org.springframework.aop.framework.AbstractAdvisingBeanPostProcessor;
+import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.autoproxy.AbstractAdvisorAutoProxyCreator;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -25,6 +23,7 @@ import org.springframework.beans.factory.support.AbstractBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.core.annotation.OrderUtils;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
 /** Asks Spring's proxy makers what they put on a bean, and in what order, also before the bean exists. */
@@ -74,12 +73,13 @@ public final class AdvisorSources {
      * Spring asks each about the class of the object, and so would choose other advisors than the user means.
      */
     private boolean misjudges(Class<?> objectClass) {
- Class<?> userClass = ClassUtils.getUserClass(objectClass);
- return creators()
- .flatMap(creator -> ask("findCandidateAdvisors", creator).stream())
- .filter(advisor -> !(classFilterOf(advisor) instanceof Own))
- .filter(advisor -> classFilterOf(advisor).matches(userClass) != classFilterOf(advisor).matches(objectClass))
- .anyMatch(advisor -> AopUtils.canApply(advisor, userClass) != AopUtils.canApply(advisor, objectClass));
+        Class<?> userClass = ClassUtils.getUserClass(objectClass);
+        return creators()
+                .flatMap(creator -> ask("findCandidateAdvisors", creator).stream())
+                .filter(advisor -> !(classFilterOf(advisor) instanceof Own))
+                .filter(advisor -> classFilterOf(advisor).matches(userClass)
+                        != classFilterOf(advisor).matches(objectClass))
+                .anyMatch(advisor -> AopUtils.canApply(advisor, userClass) != AopUtils.canApply(advisor, objectClass));
     }
 
     /** Swaps the advisors that Spring chose for a generated subclass for those that it chooses for the user's class. */
@@ -90,8 +90,9 @@ public final class AdvisorSources {
             int first = chosen.isEmpty() ? -1 : proxy.indexOf(chosen.get(0));
             if (first >= 0 && !chosen.equals(meant)) {
                 if (proxy.isFrozen()) {
-                    throw new IllegalStateException("A pointcut tells bean '" + beanName + "' from the subclass that"
-                            + " carries its decorators, and its proxy is frozen. Do not freeze it, or set decorators.mode=proxy.");
+                    throw new IllegalStateException(
+                            "A pointcut tells bean '" + beanName + "' from the subclass that"
+                                    + " carries its decorators, and its proxy is frozen. Do not freeze it, or set decorators.mode=proxy.");
                 }
                 chosen.forEach(proxy::removeAdvisor);
                 for (int index = 0; index < meant.size(); index++) {
@@ -156,7 +157,9 @@ public final class AdvisorSources {
         if (advisor instanceof IntroductionAdvisor introduction) {
             return introduction.getClassFilter();
         }
-        return advisor instanceof PointcutAdvisor pointed ? pointed.getPointcut().getClassFilter() : ClassFilter.TRUE;
+        return advisor instanceof PointcutAdvisor pointed
+                ? pointed.getPointcut().getClassFilter()
+                : ClassFilter.TRUE;
     }
 
     private List<BeanPostProcessor> processors() {

@@ -25,6 +25,7 @@ import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DeclaredDecorators;
 import dev.decorators.stack.Fragments;
 import dev.decorators.stack.StackFinder;
+import dev.decorators.subclass.Subclasses;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -65,7 +66,8 @@ public final class Assembly implements AutoCloseable {
         this.catalog = new Catalog(switches, problems, beans, declared);
         this.attributes = new Attributes(environment);
         this.style = new ProxyStyle(beans);
-        this.rules = new Rules(beans, environment, catalog, problems, style);
+        this.rules = new Rules(
+                beans, environment, catalog, problems, style, (type, name) -> Subclasses.willExtend(beans, type, name));
         this.instances = new DecoratorInstances(beans);
         this.engine = new Engine(
                 new StackFinder(declared, catalog, rules, new Fragments(beans)),

@@ -1,17 +1,15 @@
 package dev.decorators.assembly;
 
-import dev.decorators.proxy.Mocks;
-
 import dev.decorators.advice.Arrangement;
 import dev.decorators.check.Crashes;
 import dev.decorators.check.Reach;
 import dev.decorators.check.Verifier;
 import dev.decorators.engine.DecoratedClass;
 import dev.decorators.problem.Problems;
+import dev.decorators.proxy.Mocks;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.subclass.Subclasses;
-import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -21,7 +19,6 @@ import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** Works out how calls reach a decorated bean, from its proxy or else from its definition, and has that checked. */
 final class BeanChecks {
@@ -79,8 +76,9 @@ final class BeanChecks {
     void verify(Object bean, String name, DecoratedClass decorated, Arrangement arrangement, Set<String> callbacks) {
         Advised layer = proxies.layerApplying(decorated, bean);
         // Spring's test framework sets a test up under such a name, which asks for no proxy. A ready-made mock,
-// as of @MockitoBean, is meant to replace the decorators too.
-        if (name.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX) || (layer == null && Mocks.isMock(bean))) {
+        // as of @MockitoBean, is meant to replace the decorators too.
+        if (name.endsWith(AutowireCapableBeanFactory.ORIGINAL_INSTANCE_SUFFIX)
+                || (layer == null && Mocks.isMock(bean))) {
             return;
         }
         Class<?> type = Proxies.innermost(bean).getClass();

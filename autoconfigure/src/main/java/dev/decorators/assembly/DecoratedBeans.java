@@ -77,10 +77,12 @@ public final class DecoratedBeans
         if (way != WayIn.NONE && (!name.equals(type.getName()) || beans.containsBeanDefinition(name))) {
             DecoratedClass decorated = engine.classOf(type, name);
             arranger.expect(decorated, () -> proxies.expected(decorated, type, name));
-// Only a bean in creation is sure to be initialized afterwards, which ends that.
- if (!decorated.installed().isEmpty() && beans.containsBeanDefinition(name) && beans.isCurrentlyInCreation(name)) {
- way.populating(bean);
- }
+            // Only a bean in creation is sure to be initialized afterwards, which ends that.
+            if (!decorated.installed().isEmpty()
+                    && beans.containsBeanDefinition(name)
+                    && beans.isCurrentlyInCreation(name)) {
+                way.populating(bean);
+            }
         }
         return true;
     }
@@ -115,8 +117,8 @@ public final class DecoratedBeans
 
     @Override
     public Object postProcessAfterInitialization(Object made, String name) {
- Object bean = way == WayIn.NONE ? made : proxies.inFrontOfSpy(made);
- if (problems.started()) {
+        Object bean = way == WayIn.NONE ? made : proxies.inFrontOfSpy(made);
+        if (problems.started()) {
             settle(bean, name);
             return bean;
         }

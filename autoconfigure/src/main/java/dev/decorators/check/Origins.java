@@ -1,14 +1,13 @@
 package dev.decorators.check;
 
-import java.util.HashSet;
-import java.util.Set;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,8 +63,10 @@ final class Origins extends MethodVisitor {
     @Override
     public void visitVarInsn(int opcode, int slot) {
         switch (opcode) {
-            case Opcodes.ALOAD, Opcodes.ILOAD, Opcodes.FLOAD -> frame.stack.add(frame.locals.getOrDefault(slot, UNKNOWN));
-            case Opcodes.LLOAD, Opcodes.DLOAD -> frame.stack.addAll(List.of(frame.locals.getOrDefault(slot, UNKNOWN), UNKNOWN));
+            case Opcodes.ALOAD, Opcodes.ILOAD, Opcodes.FLOAD ->
+                frame.stack.add(frame.locals.getOrDefault(slot, UNKNOWN));
+            case Opcodes.LLOAD, Opcodes.DLOAD ->
+                frame.stack.addAll(List.of(frame.locals.getOrDefault(slot, UNKNOWN), UNKNOWN));
             case Opcodes.LSTORE, Opcodes.DSTORE -> store(slot, pop(2).get(0));
             default -> store(slot, pop(1).get(0));
         }

@@ -1,7 +1,5 @@
 package dev.decorators.check;
 
-import java.util.Collections;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.decorators.check.Scope.Time;
@@ -16,6 +14,7 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -70,10 +69,7 @@ final class SelfCalls {
         String type = Type.getInternalName(hierarchy.type());
         for (Constructor<?> constructor : hierarchy.type().getDeclaredConstructors()) {
             new Walk(null, found)
-                    .follow(
-                            type,
-                            CONSTRUCTOR + Type.getConstructorDescriptor(constructor),
-                            Scope.ofConstructor());
+                    .follow(type, CONSTRUCTOR + Type.getConstructorDescriptor(constructor), Scope.ofConstructor());
         }
         Map<Problem, MethodChain> problems = new LinkedHashMap<>();
         found.forEach(skip -> skip.problem(reach).ifPresent(problem -> problems.put(problem, skip.callee())));
@@ -172,9 +168,7 @@ final class SelfCalls {
                     follow(site.owner(), site.signature(), scope);
                 }
             } else if (site.signature().startsWith(CONSTRUCTOR) && isInnerCode(site.owner())) {
-                files.callsIn(site.owner())
-                        .keySet()
-                        .forEach(method -> follow(site.owner(), method, scope.enclosing()));
+                files.callsIn(site.owner()).keySet().forEach(method -> follow(site.owner(), method, scope.enclosing()));
             }
         }
 

@@ -2,6 +2,7 @@ package dev.decorators.check;
 
 import dev.decorators.Advice;
 import dev.decorators.SelfCall;
+import dev.decorators.check.Scope.Time;
 import dev.decorators.engine.MethodChain;
 import dev.decorators.engine.Site;
 import dev.decorators.problem.Problem;
@@ -12,7 +13,6 @@ import dev.decorators.stack.Use;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.List;
-import dev.decorators.check.Scope.Time;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -45,7 +45,8 @@ record Skip(@Nullable Caller caller, Class<?> author, MethodChain callee, Scope 
         MethodStack stack = callee.stack();
         Problem problem = stack.misuse(
                 who() + " calls " + stack.label() + (bySuper ? " on super" : " on this")
-                        + (scope.time() == Time.ON_ANOTHER_THREAD ? " from another thread" : "") + ", so that call skips "
+                        + (scope.time() == Time.ON_ANOTHER_THREAD ? " from another thread" : "")
+                        + ", so that call skips "
                         + skipped + ".",
                 action(reach));
         return Optional.of(

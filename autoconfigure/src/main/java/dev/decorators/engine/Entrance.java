@@ -1,12 +1,11 @@
 package dev.decorators.engine;
 
 import dev.decorators.stack.Callbacks;
-import java.lang.reflect.Method;
-import java.util.function.Predicate;
-
 import dev.decorators.stack.Use;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +57,8 @@ public class Entrance {
 
     /** The place in the stack at which an execution of the method starts, or {@link #BODY}. */
     public final int placeOf(MethodChain chain, Object target) {
-        if (!isWatched()) { return 0;
+        if (!isWatched()) {
+            return 0;
         }
         Pass pass = passes.get();
         if (pass != null && pass.chain == chain && pass.target == target) {
@@ -77,7 +77,8 @@ public class Entrance {
     }
 
     private @Nullable Object call(Pass pass, @Nullable Object[] values) throws Throwable {
-        if (!passed) { passed = true;
+        if (!passed) {
+            passed = true;
         }
         passes.set(pass);
         try {
@@ -91,7 +92,9 @@ public class Entrance {
 
     /** A class's decorators leave Spring's callbacks alone. One written on the callback itself is meant to run. */
     private boolean isCallback(MethodChain chain) {
-        Predicate<Method> expected = callbacks; return expected != null && expected.test(chain.stack().method())
+        Predicate<Method> expected = callbacks;
+        return expected != null
+                && expected.test(chain.stack().method())
                 && chain.stack().uses().stream().noneMatch(use -> use.source() == Use.Source.METHOD);
     }
 

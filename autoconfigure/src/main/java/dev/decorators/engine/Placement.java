@@ -41,7 +41,8 @@ public record Placement(List<Advice> advice, List<Integer> positions, int rest) 
 
     /** Whether a proxy has advice outside the whole stack. */
     public boolean isInsideAdvice() {
-        return outside(0).stream().anyMatch(each -> each.kind() != Advice.Kind.SCHEDULING && each.kind() != Advice.Kind.LISTENER);
+        return outside(0).stream()
+                .anyMatch(each -> each.kind() != Advice.Kind.SCHEDULING && each.kind() != Advice.Kind.LISTENER);
     }
 
     List<Advice> outside(int place) {

@@ -1,9 +1,5 @@
 package dev.decorators.proxy;
 
-import dev.decorators.stack.Subclassing;
-
-import org.springframework.util.ClassUtils;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.decorators.advice.AdvisorSources;
@@ -17,6 +13,7 @@ import dev.decorators.engine.Entrance;
 import dev.decorators.engine.MethodChain;
 import dev.decorators.engine.WayIn;
 import dev.decorators.engine.WeakIdentityMap;
+import dev.decorators.stack.Subclassing;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,12 +22,12 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
-import org.springframework.aop.ClassFilter;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.autoproxy.ProxyCreationContext;
 import org.springframework.core.Ordered;
+import org.springframework.util.ClassUtils;
 
 /** Puts our advisors on proxies, and finds them there. */
 public final class Proxies {
@@ -88,7 +85,8 @@ public final class Proxies {
         Arrangement result = null;
         for (int depth = 0; depth < layers.size(); depth++) {
             Advised proxy = layers.get(depth);
-            boolean direct = AopProxyUtils.getSingletonTarget(proxy) == innermost && isEntered(innermost.getClass(), decorated);
+            boolean direct =
+                    AopProxyUtils.getSingletonTarget(proxy) == innermost && isEntered(innermost.getClass(), decorated);
             SpanAdvisor.Binding binding = advisorsOn(proxy).stream()
                     .map(SpanAdvisor::binding)
                     .filter(Objects::nonNull)
@@ -98,9 +96,9 @@ public final class Proxies {
                     && proxy.getTargetClass() != null
                     && (direct || !advisorsOn(proxy).isEmpty())) {
                 if (direct && advisorsOn(proxy).contains(rest)) {
- sources.correct(proxy, innermost.getClass(), beanName);
- }
- binding = bind(layers, depth);
+                    sources.correct(proxy, innermost.getClass(), beanName);
+                }
+                binding = bind(layers, depth);
             }
             if (binding != null && binding.object().decoratedClass() == decorated) {
                 result = binding.arrangement();
@@ -129,7 +127,10 @@ public final class Proxies {
      * without one a stubbed call would meet no decorator.
      */
     public Object inFrontOfSpy(Object bean) {
-        if (bean instanceof Advised || !isGenerated(bean.getClass()) || !Mocks.isMock(bean) || !Subclassing.isFlawless(bean.getClass())) {
+        if (bean instanceof Advised
+                || !isGenerated(bean.getClass())
+                || !Mocks.isMock(bean)
+                || !Subclassing.isFlawless(bean.getClass())) {
             return bean;
         }
         ProxyFactory factory = new ProxyFactory(bean);
@@ -178,7 +179,9 @@ public final class Proxies {
                 others(layers.subList(0, depth)),
                 others(all, type),
                 others(layers.subList(depth + 1, layers.size())),
-                homeIn(all), proxy.isFrozen(), target != null && isGenerated(target.getClass()) && Mocks.isMock(target));
+                homeIn(all),
+                proxy.isFrozen(),
+                target != null && isGenerated(target.getClass()) && Mocks.isMock(target));
         SpanAdvisor.Binding binding = new SpanAdvisor.Binding(
                 object,
                 arranger.ofBean(
@@ -229,10 +232,10 @@ public final class Proxies {
 
     private SpanAdvisor shared(int order, boolean ofGuards) {
         SpanAdvisor advisor = SpanAdvisor.shared(
- order,
- (method, type) -> spanOf(method, type, ofGuards) != null || (!ofGuards && isGenerated(type)),
- SpanInterceptor.shared((method, type) -> spanOf(method, type, ofGuards), this::unattachedObject));
- advisor.setClassFilter(new NeedsProxy(ofGuards));
+                order,
+                (method, type) -> spanOf(method, type, ofGuards) != null || (!ofGuards && isGenerated(type)),
+                SpanInterceptor.shared((method, type) -> spanOf(method, type, ofGuards), this::unattachedObject));
+        advisor.setClassFilter(new NeedsProxy(ofGuards));
         return advisor;
     }
 
@@ -303,7 +306,7 @@ public final class Proxies {
             }
             style.preferSubclassForKotlin(type, beanName);
             return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way)
- || (!ofGuards && isGenerated(type) && sources.callsForProxy(type));
+                    || (!ofGuards && isGenerated(type) && sources.callsForProxy(type));
         }
 
         @Override

@@ -12,12 +12,12 @@ import dev.decorators.stack.RulePlace;
 import dev.decorators.stack.RuleSource;
 import dev.decorators.stack.Subclassing;
 import dev.decorators.stack.Use;
-import dev.decorators.subclass.Subclasses;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +31,17 @@ public final class Rules implements RuleSource {
     private final List<Rule> rules;
     private final ConfigurableListableBeanFactory beans;
     private final ProxyStyle style;
+    private final BiPredicate<Class<?>, @Nullable String> unproxied;
 
+    /** @param unproxied whether a bean, given as its class and name, takes decorators without a proxy */
     public Rules(
             ConfigurableListableBeanFactory beans,
             Environment environment,
             Catalog catalog,
             Problems problems,
-            ProxyStyle style) {
+            ProxyStyle style,
+            BiPredicate<Class<?>, @Nullable String> unproxied) {
+        this.unproxied = unproxied;
         this.rules = new RuleReader(beans, environment, catalog, problems).read();
         this.beans = beans;
         this.style = style;
@@ -114,7 +118,7 @@ public final class Rules implements RuleSource {
     /** @param aimed whether the class is known to be one that the rule's author has in mind, and not any library's */
     private boolean takesDecoratorsWell(Hierarchy hierarchy, @Nullable String beanName, boolean aimed) {
         Class<?> type = hierarchy.type();
-        if (Subclasses.willExtend(beans, type, beanName)) {
+        if (unproxied.test(type, beanName)) {
             return true;
         }
         List<Class<?>> interfaces = style.interfacesOf(type, beanName);

@@ -1,10 +1,8 @@
 package dev.decorators.stack;
 
-import java.util.Arrays;
-import dev.decorators.toolkit.Supertypes;
-
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -139,7 +137,8 @@ public final class Callbacks {
         return method.getName().matches(method.getParameterCount() == 0 ? "(get|is)[A-Z].*" : "set[A-Z].*")
                 || Hierarchy.supertypesOf(method.getDeclaringClass()).stream()
                         .anyMatch(type -> Libraries.isFramework(type)
-                                && Arrays.stream(type.getDeclaredMethods()).anyMatch(hook -> hook.getName().equals(method.getName())));
+                                && Arrays.stream(type.getDeclaredMethods())
+                                        .anyMatch(hook -> hook.getName().equals(method.getName())));
     }
 
     private static boolean isOfAware(Method method) {

@@ -4,12 +4,10 @@ import dev.decorators.Call;
 import dev.decorators.Invoker;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
  * Makes a chain a constant to the JIT. That then follows the chain's lambdas and records to the method's body and

@@ -1,9 +1,5 @@
 package dev.decorators.subclass;
 
-import org.springframework.core.KotlinDetector;
-import org.springframework.util.ReflectionUtils;
-
-import java.lang.reflect.UndeclaredThrowableException;
 import static java.util.Objects.requireNonNull;
 
 import dev.decorators.Invoker;
@@ -11,7 +7,10 @@ import dev.decorators.engine.DecoratedClass;
 import dev.decorators.engine.Entrance;
 import dev.decorators.engine.MethodChain;
 import dev.decorators.outcome.Coroutines;
+import java.lang.reflect.UndeclaredThrowableException;
 import org.jspecify.annotations.Nullable;
+import org.springframework.core.KotlinDetector;
+import org.springframework.util.ReflectionUtils;
 
 /** One application's chains for the methods of one subclass, each linked at its first call. */
 final class Entries {
@@ -61,7 +60,9 @@ final class Entries {
         Invoker entry = known[index];
         if (entry == null) {
             MethodChain chain = chains[index];
-            entry = chain == null ? BODY : watched ? watching(index, chain) : ConstantInvoker.of(declaring(chain, from(chain, 0)));
+            entry = chain == null
+                    ? BODY
+                    : watched ? watching(index, chain) : ConstantInvoker.of(declaring(chain, from(chain, 0)));
             known[index] = entry;
         }
         return entry;
@@ -88,7 +89,8 @@ final class Entries {
             } catch (RuntimeException | Error unchecked) {
                 throw unchecked;
             } catch (Throwable checked) {
-                throw ReflectionUtils.declaresException(chain.stack().method(), checked.getClass()) || chain.advice().isInsideAdvice()
+                throw ReflectionUtils.declaresException(chain.stack().method(), checked.getClass())
+                                || chain.advice().isInsideAdvice()
                         ? checked
                         : new UndeclaredThrowableException(checked);
             }

@@ -1,33 +1,32 @@
 package dev.decorators.subclass;
 
-import org.springframework.aop.framework.AopInfrastructureBean;
-import java.util.Arrays;
-import org.springframework.context.annotation.Bean;
-import org.springframework.util.ClassUtils;
-import org.springframework.context.annotation.Configuration;
 import dev.decorators.stack.Hierarchy;
-import java.io.IOException;
-import org.springframework.core.KotlinDetector;
 import dev.decorators.stack.Libraries;
-import java.util.List;
-import org.springframework.core.annotation.MergedAnnotation;
-import org.springframework.core.annotation.MergedAnnotations;
-import java.lang.reflect.Method;
 import dev.decorators.stack.MethodStack;
-import java.lang.reflect.Modifier;
-import org.springframework.util.ReflectionUtils;
-import java.util.stream.Stream;
 import dev.decorators.stack.Subclassing;
-import dev.decorators.toolkit.Supertypes;
-
+import java.io.IOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.aop.framework.AopInfrastructureBean;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.KotlinDetector;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /** Tells the classes and methods that a subclass can take over without changing what they do. A proxy gets the rest. */
 final class Extensible {
 
-    private static final List<String> SECURITY = List.of("org.springframework.security.", "jakarta.annotation.security.");
+    private static final List<String> SECURITY =
+            List.of("org.springframework.security.", "jakarta.annotation.security.");
 
     private Extensible() {}
 
@@ -54,13 +53,15 @@ final class Extensible {
                 && !Modifier.isFinal(method.getModifiers())
                 && Stream.concat(Stream.of(method.getReturnType()), Stream.of(method.getParameterTypes()))
                         .allMatch(used -> isAccessible(used.getModifiers(), used, type))
-                && !(KotlinDetector.isSuspendingFunction(method) && method.getName().contains("-"))
+                && !(KotlinDetector.isSuspendingFunction(method)
+                        && method.getName().contains("-"))
                 && !wouldChangeItsRule(method, type);
     }
 
     /** Spring looks past only one generated class. */
     private static boolean isExtendedBySpring(Class<?> type) {
-        MergedAnnotation<Configuration> configuration = MergedAnnotations.from(type).get(Configuration.class);
+        MergedAnnotation<Configuration> configuration =
+                MergedAnnotations.from(type).get(Configuration.class);
         return configuration.isPresent()
                 && configuration.getBoolean("proxyBeanMethods")
                 && Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type))
@@ -76,15 +77,17 @@ final class Extensible {
     }
 
     private static boolean mentions(Class<?> type, String name) {
-        return Hierarchy.supertypesOf(type).stream().filter(each -> !Libraries.isFramework(each)).anyMatch(each -> {
-            try {
-                return new ClassPathResource(ClassUtils.getClassFileName(each), each)
-                        .getContentAsString(StandardCharsets.ISO_8859_1)
-                        .contains(name);
-            } catch (IOException generatedAtRunTime) {
-                return false;
-            }
-        });
+        return Hierarchy.supertypesOf(type).stream()
+                .filter(each -> !Libraries.isFramework(each))
+                .anyMatch(each -> {
+                    try {
+                        return new ClassPathResource(ClassUtils.getClassFileName(each), each)
+                                .getContentAsString(StandardCharsets.ISO_8859_1)
+                                .contains(name);
+                    } catch (IOException generatedAtRunTime) {
+                        return false;
+                    }
+                });
     }
 
     /**
@@ -101,12 +104,14 @@ final class Extensible {
 
     private static boolean hasSecurityRule(Class<?> type) {
         return MergedAnnotations.from(type).stream()
-                .anyMatch(annotation -> SECURITY.stream().anyMatch(annotation.getType().getName()::startsWith));
+                .anyMatch(annotation ->
+                        SECURITY.stream().anyMatch(annotation.getType().getName()::startsWith));
     }
 
     private static boolean isAccessible(int modifiers, Class<?> owner, Class<?> from) {
         return Modifier.isPublic(modifiers)
                 || Modifier.isProtected(modifiers)
-                || (owner.getClassLoader() == from.getClassLoader() && owner.getPackageName().equals(from.getPackageName()));
+                || (owner.getClassLoader() == from.getClassLoader()
+                        && owner.getPackageName().equals(from.getPackageName()));
     }
 }

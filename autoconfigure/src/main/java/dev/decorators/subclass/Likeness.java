@@ -1,8 +1,5 @@
 package dev.decorators.subclass;
 
-import org.springframework.core.annotation.MergedAnnotations;
-import java.util.Set;
-
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -10,6 +7,7 @@ import java.lang.reflect.Parameter;
 import java.lang.reflect.WildcardType;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,6 +19,7 @@ import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.Opcodes;
 import org.springframework.asm.Type;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -34,7 +33,8 @@ final class Likeness {
             List.of("kotlin.", "jakarta.validation.", "org.hibernate.validator.", "dev.decorators.weaving.");
 
     /** The same, by what marks them. */
-    private static final Set<String> KINDS_NOT_COPIED = Set.of("jakarta.validation.Constraint", "org.springframework.messaging.handler.annotation.MessageMapping");
+    private static final Set<String> KINDS_NOT_COPIED =
+            Set.of("jakarta.validation.Constraint", "org.springframework.messaging.handler.annotation.MessageMapping");
 
     private Likeness() {}
 
@@ -44,7 +44,8 @@ final class Likeness {
      */
     static MethodVisitor declare(ClassWriter owner, Method method, Class<?> userClass) {
         int access = (method.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED))
-                | Opcodes.ACC_SYNTHETIC | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0);
+                | Opcodes.ACC_SYNTHETIC
+                | (method.isVarArgs() ? Opcodes.ACC_VARARGS : 0);
         MethodVisitor out = owner.visitMethod(
                 access,
                 method.getName(),
@@ -80,7 +81,8 @@ final class Likeness {
         return NOT_COPIED.stream().noneMatch(type.getName()::startsWith)
                 && Stream.of(type, element != null && element.isAnnotation() ? element : type)
                         .flatMap(each -> MergedAnnotations.from(each).stream())
- .noneMatch(meta -> KINDS_NOT_COPIED.contains(meta.getType().getName()));
+                        .noneMatch(
+                                meta -> KINDS_NOT_COPIED.contains(meta.getType().getName()));
     }
 
     private static void write(Annotation annotation, AnnotationVisitor out) {

@@ -1,65 +1,66 @@
 package dev.decorators.behaviour;
 
-import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import org.springframework.scheduling.annotation.Async;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.context.annotation.Bean;
-import org.springframework.beans.factory.BeanFactory;
-import org.springframework.cache.CacheManager;
-import org.springframework.cache.annotation.Cacheable;
-import java.util.concurrent.CompletableFuture;
-import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
-import org.springframework.context.annotation.Configuration;
-import javax.sql.DataSource;
-import org.springframework.jdbc.datasource.DataSourceTransactionManager;
-import dev.decorators.support.Database;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import dev.decorators.Advice;
 import dev.decorators.DecoratedBy;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
-import dev.decorators.support.Door;
-import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
-import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
-import org.springframework.scheduling.annotation.EnableAsync;
-import org.springframework.cache.annotation.EnableCaching;
-import org.springframework.transaction.annotation.EnableTransactionManagement;
-import java.util.concurrent.Executor;
-import dev.decorators.support.InEveryMode;
 import dev.decorators.Invoker;
-import org.springframework.jdbc.core.JdbcTemplate;
-import java.util.List;
+import dev.decorators.support.Database;
+import dev.decorators.support.Door;
+import dev.decorators.support.InEveryMode;
 import dev.decorators.support.Mark;
 import dev.decorators.support.Mode;
+import dev.decorators.support.Trail;
+import dev.decorators.support.WithApp;
+import dev.decorators.transaction.Transacted;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
-import dev.decorators.support.Trail;
-import dev.decorators.transaction.Transacted;
-import org.springframework.transaction.interceptor.TransactionAspectSupport;
-import dev.decorators.support.WithApp;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import dev.decorators.Advice;
-import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
 import org.springframework.aop.interceptor.SimpleTraceInterceptor;
-import static org.assertj.core.api.Assertions.catchThrowable;
+import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.cache.CacheManager;
 import org.springframework.cache.annotation.CacheEvict;
+import org.springframework.cache.annotation.Cacheable;
+import org.springframework.cache.annotation.EnableCaching;
+import org.springframework.cache.concurrent.ConcurrentMapCacheManager;
 import org.springframework.cache.interceptor.SimpleKey;
-import org.springframework.transaction.support.TransactionSynchronization;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.transaction.TransactionExecution;
-import org.springframework.transaction.TransactionExecutionListener;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseBuilder;
+import org.springframework.jdbc.datasource.embedded.EmbeddedDatabaseType;
 import org.springframework.resilience.annotation.EnableResilientMethods;
 import org.springframework.resilience.annotation.Retryable;
-import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
-import org.springframework.validation.annotation.Validated;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.scheduling.annotation.EnableAsync;
+import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
-import org.springframework.scheduling.annotation.Scheduled;
-import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.transaction.TransactionExecution;
+import org.springframework.transaction.TransactionExecutionListener;
+import org.springframework.transaction.annotation.EnableTransactionManagement;
 import org.springframework.transaction.annotation.Transactional;
-import org.springframework.context.annotation.Lazy;
+import org.springframework.transaction.interceptor.TransactionAspectSupport;
+import org.springframework.transaction.support.TransactionSynchronization;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.validation.annotation.Validated;
+import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
 
 /** Decorators among Spring's own advice. */
 class SafeOrderTest extends InEveryMode {
@@ -96,7 +97,8 @@ class SafeOrderTest extends InEveryMode {
             TransactionSynchronizationManager.registerSynchronization(new TransactionSynchronization() {
                 @Override
                 public void beforeCommit(boolean readOnly) {
-                    CompletableFuture.runAsync(() -> beans.getBean(Notes.class).count()).join();
+                    CompletableFuture.runAsync(() -> beans.getBean(Notes.class).count())
+                            .join();
                 }
             });
         }
@@ -166,7 +168,8 @@ class SafeOrderTest extends InEveryMode {
             Notes notes = context.getBean(Notes.class);
             notes.count();
             assertThat(Trail.of(context).take())
-                    .containsExactly("outer", "outer", mode == Mode.WEAVING ? "[caching] look []" : "[] look [caching]");
+                    .containsExactly(
+                            "outer", "outer", mode == Mode.WEAVING ? "[caching] look []" : "[] look [caching]");
             notes.count();
             assertThat(begun).hasValue(1);
             assertThat(Trail.of(context).take()).hasSize(mode == Mode.WEAVING ? 0 : 3);
@@ -202,7 +205,10 @@ class SafeOrderTest extends InEveryMode {
     static class TransactionsFirst {
         @Bean
         DataSource dataSource() {
-            return new EmbeddedDatabaseBuilder().setType(EmbeddedDatabaseType.H2).generateUniqueName(true).build();
+            return new EmbeddedDatabaseBuilder()
+                    .setType(EmbeddedDatabaseType.H2)
+                    .generateUniqueName(true)
+                    .build();
         }
 
         @Bean
@@ -221,11 +227,16 @@ class SafeOrderTest extends InEveryMode {
     @Test
     void orderThatTheApplicationGaveSpringIsReportedAndItsCureWorks() {
         assertThat(WithApp.failureOf(strict(TransactionsFirst.class, Half.class)))
-                .contains("@Swallow on Half.write is only safe outside the transaction advice", "the order 0", "decorators.order below");
-        strict(TransactionsFirst.class, Half.class).withPropertyValues("decorators.order=-1").run(context -> {
-            context.getBean(Notes.class).write();
-            assertThat(Database.notes(context)).isEmpty();
-        });
+                .contains(
+                        "@Swallow on Half.write is only safe outside the transaction advice",
+                        "the order 0",
+                        "decorators.order below");
+        strict(TransactionsFirst.class, Half.class)
+                .withPropertyValues("decorators.order=-1")
+                .run(context -> {
+                    context.getBean(Notes.class).write();
+                    assertThat(Database.notes(context)).isEmpty();
+                });
     }
 
     @Lazy
@@ -233,16 +244,21 @@ class SafeOrderTest extends InEveryMode {
 
     @Test
     void unsafeOrderOfLazyBeanIsReportedAtTheStart() {
-        assertThat(WithApp.failureOf(strict(TransactionsFirst.class, LazyHalf.class))).contains("@Swallow on LazyHalf.write is only safe");
+        assertThat(WithApp.failureOf(strict(TransactionsFirst.class, LazyHalf.class)))
+                .contains("@Swallow on LazyHalf.write is only safe");
     }
 
     @Test
     void orderThatTheApplicationGaveDecoratorsIsNotOverridden() {
-        ApplicationContextRunner app = strict(Database.class, Caching.class, Cached.class).withPropertyValues("decorators.order=5");
+        ApplicationContextRunner app =
+                strict(Database.class, Caching.class, Cached.class).withPropertyValues("decorators.order=5");
         if (mode == Mode.WEAVING) {
             app.run(context -> assertThat(context).hasNotFailed());
         } else {
-            assertThat(WithApp.failureOf(app)).contains("@Transacted on Cached.write is only safe inside the caching advice", "decorators.order puts it there");
+            assertThat(WithApp.failureOf(app))
+                    .contains(
+                            "@Transacted on Cached.write is only safe inside the caching advice",
+                            "decorators.order puts it there");
         }
     }
 
@@ -284,14 +300,21 @@ class SafeOrderTest extends InEveryMode {
 
     @Test
     void decoratorIsToldOfAllOtherAdviceOnItsMethod() {
-        strict(Database.class, Everything.class,  Crowded.class).withBean(Early.class, Early::new, definition -> definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE)).run(context -> {
-            context.getBean(Notes.class).write();
-            context.getBean(Notes.class).count();
-            assertThat(Trail.of(context).take())
-                    .isEqualTo(mode == Mode.WEAVING
-                            ? List.of("[scheduling, retry, SimpleTraceInterceptor, security, transaction, validation] look []", "[validation] look []")
-                            : List.of("[scheduling, retry, SimpleTraceInterceptor, security] look [transaction, validation]", "[] look [validation]"));
-        });
+        strict(Database.class, Everything.class, Crowded.class)
+                .withBean(Early.class, Early::new, definition -> definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE))
+                .run(context -> {
+                    context.getBean(Notes.class).write();
+                    context.getBean(Notes.class).count();
+                    assertThat(Trail.of(context).take())
+                            .isEqualTo(
+                                    mode == Mode.WEAVING
+                                            ? List.of(
+                                                    "[scheduling, retry, SimpleTraceInterceptor, security, transaction, validation] look []",
+                                                    "[validation] look []")
+                                            : List.of(
+                                                    "[scheduling, retry, SimpleTraceInterceptor, security] look [transaction, validation]",
+                                                    "[] look [validation]"));
+                });
     }
 
     static class First implements Notes {
@@ -318,10 +341,12 @@ class SafeOrderTest extends InEveryMode {
 
     @Test
     void guardIsFirstOnBeanThatIsHandedOutUnfinished() {
-        app(Caching.class, First.class, Second.class).withAllowCircularReferences(true).run(context -> {
-            assertThat(context.getBean(Second.class).refusal).hasMessage("shut");
-            assertThatThrownBy(context.getBean(Notes.class)::count).hasMessage("shut");
-        });
+        app(Caching.class, First.class, Second.class)
+                .withAllowCircularReferences(true)
+                .run(context -> {
+                    assertThat(context.getBean(Second.class).refusal).hasMessage("shut");
+                    assertThatThrownBy(context.getBean(Notes.class)::count).hasMessage("shut");
+                });
     }
 
     static class Status implements Notes {

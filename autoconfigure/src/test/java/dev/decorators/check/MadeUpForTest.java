@@ -1,7 +1,5 @@
 package dev.decorators.check;
 
-import java.util.Optional;
-
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -22,6 +20,7 @@ import dev.decorators.transaction.Transacted;
 import jakarta.annotation.PostConstruct;
 import java.lang.annotation.Retention;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;

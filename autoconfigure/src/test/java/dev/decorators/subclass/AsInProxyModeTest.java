@@ -1,44 +1,44 @@
 package dev.decorators.subclass;
 
-import org.springframework.security.access.AccessDeniedException;
-import org.junit.jupiter.api.AfterEach;
-import org.springframework.context.annotation.Bean;
-import dev.decorators.DecoratedBy;
-import dev.decorators.DecoratedMethod;
-import dev.decorators.Decorator;
-import dev.decorators.support.Door;
-import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.io.IOException;
-import dev.decorators.Invoker;
-import dev.decorators.support.Mark;
-import dev.decorators.cache.Memoized;
-import dev.decorators.support.Mode;
-import org.springframework.security.access.prepost.PreAuthorize;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import org.springframework.security.core.context.SecurityContextHolder;
-import dev.decorators.support.Sheltered;
-import org.junit.jupiter.api.Test;
-import org.springframework.security.authentication.TestingAuthenticationToken;
-import dev.decorators.support.Trail;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.decorators.DecoratedBy;
+import dev.decorators.DecoratedMethod;
+import dev.decorators.Decorator;
+import dev.decorators.Invoker;
+import dev.decorators.cache.Memoized;
+import dev.decorators.support.Door;
+import dev.decorators.support.Mark;
+import dev.decorators.support.Mode;
+import dev.decorators.support.Sheltered;
+import dev.decorators.support.Trail;
+import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.UndeclaredThrowableException;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.aop.framework.AopContext;
+import org.springframework.beans.factory.BeanNameAware;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.EnableAspectJAutoProxy;
-import org.springframework.context.support.ApplicationObjectSupport;
 import org.springframework.integration.annotation.MessageEndpoint;
 import org.springframework.integration.annotation.ServiceActivator;
 import org.springframework.integration.channel.PublishSubscribeChannel;
 import org.springframework.integration.config.EnableIntegration;
 import org.springframework.messaging.support.GenericMessage;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.access.prepost.PreAuthorize;
+import org.springframework.security.authentication.TestingAuthenticationToken;
+import org.springframework.security.config.annotation.method.configuration.EnableMethodSecurity;
+import org.springframework.security.core.context.SecurityContextHolder;
 
 /** Code that looks closely at a bean's class, and must not find that a subclass changes anything. */
 @ParameterizedClass
@@ -126,7 +126,9 @@ class AsInProxyModeTest {
     void checkedExceptionIsWrappedUnlessItIsDeclared() {
         mode.app(Files.class).run(context -> {
             Files files = context.getBean(Files.class);
-            assertThatThrownBy(files::silent).isInstanceOf(UndeclaredThrowableException.class).hasRootCauseMessage("no disk");
+            assertThatThrownBy(files::silent)
+                    .isInstanceOf(UndeclaredThrowableException.class)
+                    .hasRootCauseMessage("no disk");
             assertThatThrownBy(files::declared).isInstanceOf(IOException.class);
         });
     }
@@ -166,8 +168,11 @@ class AsInProxyModeTest {
 
     @Door("shut")
     @ConfigurationProperties("vault")
-    static class Vault extends ApplicationObjectSupport {
+    static class Vault implements BeanNameAware {
         static String bound;
+
+        @Override
+        public void setBeanName(String name) {}
 
         public void setCode(String code) {
             bound = code;
@@ -176,11 +181,14 @@ class AsInProxyModeTest {
 
     @Test
     void springSetsAGuardedBeanUpAndNobodyElseDoes() {
-        mode.app(Binding.class, Vault.class).withPropertyValues("vault.code=" + mode).run(context -> {
-            context.getAutowireCapableBeanFactory().autowireBean(context.getBean(Vault.class));
-assertThatThrownBy(() -> context.getBean(Vault.class).setCode("other")).hasMessage("shut");
-            assertThat(Vault.bound).isEqualTo(mode.name());
-        });
+        mode.app(Binding.class, Vault.class)
+                .withPropertyValues("vault.code=" + mode)
+                .run(context -> {
+                    context.getAutowireCapableBeanFactory().autowireBean(context.getBean(Vault.class));
+                    assertThatThrownBy(() -> context.getBean(Vault.class).setCode("other"))
+                            .hasMessage("shut");
+                    assertThat(Vault.bound).isEqualTo(mode.name());
+                });
     }
 
     @EnableAspectJAutoProxy(exposeProxy = true)

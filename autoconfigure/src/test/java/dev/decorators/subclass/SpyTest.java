@@ -1,22 +1,29 @@
 package dev.decorators.subclass;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import dev.decorators.support.Database;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.mockito.Mockito.doReturn;
+import static org.mockito.Mockito.verify;
+
 import dev.decorators.autoconfigure.DecoratorsAutoConfiguration;
+import dev.decorators.support.Database;
 import dev.decorators.support.Door;
 import dev.decorators.support.Mark;
-import org.junit.jupiter.api.Test;
 import dev.decorators.support.Trail;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.mockito.Mockito.verify;
-import static org.mockito.Mockito.doReturn;
-import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.bean.override.mockito.MockitoSpyBean;
+import org.springframework.test.context.junit.jupiter.SpringJUnitConfig;
 import org.springframework.test.util.AopTestUtils;
 import org.springframework.transaction.annotation.Transactional;
 
-@SpringJUnitConfig({DecoratorsAutoConfiguration.class, Trail.class, Database.class, SpyTest.Plain.class, SpyTest.Advised.class})
+@SpringJUnitConfig({
+    DecoratorsAutoConfiguration.class,
+    Trail.class,
+    Database.class,
+    SpyTest.Plain.class,
+    SpyTest.Advised.class
+})
 @TestPropertySource(properties = {"decorators.mode=subclass", "decorators.misuse=fail"})
 class SpyTest {
 
@@ -62,7 +69,9 @@ class SpyTest {
     @Test
     void stubbedCallFromOutsideMeetsTheDecoratorsAndStubbingDoesNot() {
         trail.take();
-        doReturn("stubbed").when(plain).inner();
+        doReturn("stubbed")
+                .when(AopTestUtils.<Plain>getUltimateTargetObject(plain))
+                .inner();
         assertThat(trail.take()).isEmpty();
         assertThat(plain.inner()).isEqualTo("stubbed");
         verify(plain).inner();

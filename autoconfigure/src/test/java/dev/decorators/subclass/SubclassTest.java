@@ -1,65 +1,62 @@
 package dev.decorators.subclass;
 
-import org.aspectj.lang.JoinPoint;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.springframework.core.annotation.AnnotationUtils;
-import org.springframework.aop.support.AopUtils;
-import org.springframework.boot.test.context.runner.ApplicationContextRunner;
-import java.nio.LongBuffer;
-import java.util.ArrayList;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Configuration;
-import dev.decorators.support.Database;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.decorators.DecoratedBy;
 import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
-import dev.decorators.support.Door;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import dev.decorators.Invoker;
-import org.springframework.jdbc.core.JdbcTemplate;
-import java.util.List;
-import dev.decorators.support.Logs;
-import dev.decorators.support.Mark;
 import dev.decorators.cache.Memoized;
 import dev.decorators.cache.Memos;
+import dev.decorators.support.Database;
+import dev.decorators.support.Door;
+import dev.decorators.support.Logs;
+import dev.decorators.support.Mark;
 import dev.decorators.support.Mode;
+import dev.decorators.support.Trail;
+import dev.decorators.support.WithApp;
+import dev.decorators.transaction.Transacted;
 import jakarta.annotation.PostConstruct;
-import org.springframework.transaction.annotation.Propagation;
-import org.springframework.util.ReflectionUtils;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.springframework.core.ResolvableType;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.Min;
+import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
-import dev.decorators.support.Trail;
-import dev.decorators.transaction.Transacted;
 import java.lang.ref.WeakReference;
-import dev.decorators.support.WithApp;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.springframework.aop.AopInvocationException;
-import org.springframework.beans.factory.annotation.Lookup;
-import org.springframework.beans.factory.annotation.Value;
-import org.springframework.beans.factory.annotation.Qualifier;
-import jakarta.validation.Valid;
+import java.nio.LongBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.aspectj.lang.JoinPoint;
 import org.aspectj.lang.annotation.Aspect;
 import org.aspectj.lang.annotation.Before;
-import org.springframework.core.annotation.Order;
-import org.junit.jupiter.params.provider.EnumSource;
-import jakarta.validation.constraints.Min;
-import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
-import org.springframework.validation.annotation.Validated;
-import org.springframework.transaction.support.TransactionSynchronizationManager;
-import org.springframework.core.OverridingClassLoader;
-import org.springframework.beans.CachedIntrospectionResults;
 import org.awaitility.Awaitility;
-import org.springframework.transaction.annotation.Transactional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.springframework.aop.AopInvocationException;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Lookup;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.test.context.runner.ApplicationContextRunner;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
+import org.springframework.core.OverridingClassLoader;
+import org.springframework.core.annotation.Order;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.transaction.annotation.Propagation;
+import org.springframework.transaction.annotation.Transactional;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.springframework.validation.annotation.Validated;
+import org.springframework.validation.beanvalidation.MethodValidationPostProcessor;
 
 class SubclassTest {
 
@@ -136,7 +133,8 @@ class SubclassTest {
                 .withPropertyValues(
                         "decorators.rules[0].pointcut=execution(* ruled())",
                         "decorators.rules[0].decorator=" + Mark.class.getName())
-                .run(context -> assertThat(Trail.of(context).take()).containsExactly("interface", "default", "parent", "mark"));
+                .run(context ->
+                        assertThat(Trail.of(context).take()).containsExactly("interface", "default", "parent", "mark"));
     }
 
     static class Eager {
@@ -150,7 +148,9 @@ class SubclassTest {
 
     @Test
     void callFromTheConstructorIsUndecoratedAndReported() {
-        Mode.SUBCLASS.app(Eager.class).run(context -> assertThat(Trail.of(context).take()).isEmpty());
+        Mode.SUBCLASS
+                .app(Eager.class)
+                .run(context -> assertThat(Trail.of(context).take()).isEmpty());
         assertThat(WithApp.failureOf(app(Eager.class))).contains("constructor of Eager", "@Mark");
     }
 
@@ -217,7 +217,8 @@ class SubclassTest {
         @Autowired
         Trail trail;
 
-        @Before("within(dev.decorators.subclass.SubclassTest.Watched) && @target(dev.decorators.subclass.SubclassTest.Audited)")
+        @Before(
+                "within(dev.decorators.subclass.SubclassTest.Watched) && @target(dev.decorators.subclass.SubclassTest.Audited)")
         public void before(JoinPoint call) throws NoSuchMethodException {
             trail.add("early " + call.getTarget().getClass().getMethod("work").isAnnotationPresent(Audited.class));
         }
@@ -274,7 +275,10 @@ class SubclassTest {
     @Test
     @SuppressWarnings("unchecked")
     void bridgeToAnInheritedMethodDoesNotPassTheGuard() {
-        app(Bridged.class).run(context -> assertThatThrownBy(() -> context.getBean(Function.class).apply("x")).hasMessage("shut"));
+        app(Bridged.class)
+                .run(context -> assertThatThrownBy(
+                                () -> context.getBean(Function.class).apply("x"))
+                        .hasMessage("shut"));
     }
 
     /** Makes the call anew from its arguments, or with none, returns null. */
@@ -284,7 +288,9 @@ class SubclassTest {
         class Impl implements Decorator<Again> {
             @Override
             public Invoker decorate(Again annotation, DecoratedMethod method, Invoker next) {
-                return call -> call.arguments().isEmpty() ? null : next.invoke(call.withArguments(call.arguments().toArray()));
+                return call -> call.arguments().isEmpty()
+                        ? null
+                        : next.invoke(call.withArguments(call.arguments().toArray()));
             }
         }
     }
@@ -310,9 +316,12 @@ class SubclassTest {
     void carriesEveryKindOfArgumentAndResult() {
         app(Kinds.class).run(context -> {
             Kinds kinds = context.getBean(Kinds.class);
-            assertThat(kinds.all(true, (byte) 1, 'c', (short) 2, 3, 4, 5, 6, new int[7], "a", "b")).isEqualTo("true 1c234 5.0 6.07[a, b]");
+            assertThat(kinds.all(true, (byte) 1, 'c', (short) 2, 3, 4, 5, 6, new int[7], "a", "b"))
+                    .isEqualTo("true 1c234 5.0 6.07[a, b]");
             assertThat(kinds.half(5)).isEqualTo(2.5);
-            assertThatThrownBy(kinds::none).isInstanceOf(AopInvocationException.class).hasMessageContaining("Kinds.none");
+            assertThatThrownBy(kinds::none)
+                    .isInstanceOf(AopInvocationException.class)
+                    .hasMessageContaining("Kinds.none");
         });
     }
 
@@ -380,11 +389,13 @@ class SubclassTest {
 
     @Test
     void hundredThousandPrototypesMakeOneClass() {
-        app(Ticket.class).run(context -> assertThat(IntStream.range(0, 100_000)
-                        .<Object>mapToObj(index -> context.getBean(Ticket.class).getClass())
-                        .distinct())
-                .hasSize(1)
-                .doesNotContain(Ticket.class));
+        app(Ticket.class)
+                .run(context -> assertThat(IntStream.range(0, 100_000)
+                                .<Object>mapToObj(
+                                        index -> context.getBean(Ticket.class).getClass())
+                                .distinct())
+                        .hasSize(1)
+                        .doesNotContain(Ticket.class));
     }
 
     @Validated
@@ -426,12 +437,15 @@ class SubclassTest {
             context.getBean(Made.class).inner();
             assertThat(Trail.of(context).take()).containsExactly("mark");
         });
-        assertThat(WithApp.failureOf(app(Maker.class))).contains("Let Spring construct").doesNotContain("mode=subclass");
+        assertThat(WithApp.failureOf(app(Maker.class)))
+                .contains("Let Spring construct")
+                .doesNotContain("mode=subclass");
     }
 
     @Test
     void proxyModeOffersThisModeFirstWhereItIsACure() {
-        assertThat(WithApp.failureOf(app(Made.class).withPropertyValues("decorators.mode=proxy"))).contains("Set decorators.mode=subclass");
+        assertThat(WithApp.failureOf(app(Made.class).withPropertyValues("decorators.mode=proxy")))
+                .contains("Set decorators.mode=subclass");
     }
 
     static class Fixed implements Runnable {
@@ -447,10 +461,12 @@ class SubclassTest {
 
     @Test
     void finalMethodBehindAnInterfaceProxyIsStillCovered() {
-        app(Fixed.class).withPropertyValues("spring.aop.proxy-target-class=false").run(context -> {
-            context.getBean(Runnable.class).run();
-            assertThat(Trail.of(context).take()).containsExactly("final", "open");
-        });
+        app(Fixed.class)
+                .withPropertyValues("spring.aop.proxy-target-class=false")
+                .run(context -> {
+                    context.getBean(Runnable.class).run();
+                    assertThat(Trail.of(context).take()).containsExactly("final", "open");
+                });
     }
 
     static class Broken {
@@ -464,9 +480,10 @@ class SubclassTest {
 
     @Test
     void failingConstructorNamesTheUsersClass() {
-        app(Broken.class).run(context -> assertThat(context.getStartupFailure())
-                .hasRootCauseMessage("no disk")
-                .hasMessageContaining("[" + Broken.class.getName() + "]"));
+        app(Broken.class)
+                .run(context -> assertThat(context.getStartupFailure())
+                        .hasRootCauseMessage("no disk")
+                        .hasMessageContaining("[" + Broken.class.getName() + "]"));
     }
 
     @Test
