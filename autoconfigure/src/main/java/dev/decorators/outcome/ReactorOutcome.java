@@ -160,6 +160,8 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
         return Flux.defer(() -> {
             AtomicReference<Mono<Object>> end = new AtomicReference<>();
             return source.doOnComplete(() -> end.compareAndSet(null, Mono.empty()))
+                    // Being cancelled may make the source fail, on another thread.
+                    .onErrorComplete(failure -> end.get() == expired)
                     .takeUntilOther(Mono.delay(limit).doOnNext(tick -> end.compareAndSet(null, expired)))
                     .concatWith(Mono.defer(end::get));
         });

@@ -20,12 +20,16 @@ final class Failures {
     private Failures() {}
 
     /** The attribute {@code on}. */
-    static List<Class<? extends Throwable>> handled(Class<? extends Throwable>[] on) {
-        if (on.length == 0 || Stream.of(on).anyMatch(Error.class::isAssignableFrom)) {
+    static List<Class<? extends Throwable>> handled(Class<? extends Throwable>[] on, DecoratedMethod method) {
+        if (on.length == 0) {
             throw new CannotDecorateException(
-                    "'on' lists no exception, or an Error, which always reaches the caller",
-                    "List the exceptions to handle, or leave 'on' out for all.");
+                    "'on' lists no exception", "List the exceptions to handle, or leave 'on' out for all.");
         }
+        Stream.of(on)
+                .filter(Error.class::isAssignableFrom)
+                .forEach(error -> method.reportMisuse(
+                        "lists " + error.getSimpleName() + ", but an Error always reaches the caller",
+                        "Take it out of 'on'."));
         return List.of(on);
     }
 

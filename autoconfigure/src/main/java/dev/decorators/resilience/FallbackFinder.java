@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.KotlinDetector;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
@@ -34,12 +36,15 @@ final class FallbackFinder {
         Method fallback = finder.theOneThatFits();
         finder.checkResult(fallback);
         List<ResolvableType> taken = finder.parametersOf(fallback);
-        boolean takesFailure = taken.size() > finder.parameters.size();
-        if (takesFailure) {
-            finder.checkFailure(taken.get(taken.size() - 1).toClass(), on);
+        Class<?> failureType = taken.size() > finder.parameters.size()
+                ? taken.get(taken.size() - 1).toClass()
+                : null;
+        if (failureType != null) {
+            finder.checkFailure(failureType, on);
         }
+        finder.checkExceptions(fallback, failureType);
         ReflectionUtils.makeAccessible(fallback);
-        return new FallbackMethod(fallback, takesFailure, KotlinDetector.isSuspendingFunction(method.method()));
+        return new FallbackMethod(fallback, failureType, KotlinDetector.isSuspendingFunction(method.method()));
     }
 
     private Method theOneThatFits() {
@@ -64,10 +69,12 @@ final class FallbackFinder {
     /** Less the decorated method itself, and those that are overridden. */
     private List<Method> named() {
         Map<List<Class<?>>, Method> found = new LinkedHashMap<>();
-        ReflectionUtils.doWithMethods(
-                method.type(),
-                each -> found.putIfAbsent(erased(parametersOf(each)), each),
-                ReflectionUtils.USER_DECLARED_METHODS.and(this::hasTheName));
+        // The public ones are there for the default methods of interfaces further up.
+        Stream.concat(
+                        Stream.of(ReflectionUtils.getAllDeclaredMethods(method.type())),
+                        Stream.of(method.type().getMethods()))
+                .filter(ReflectionUtils.USER_DECLARED_METHODS.and(this::hasTheName)::matches)
+                .forEach(each -> found.putIfAbsent(erased(parametersOf(each)), each));
         found.values().removeIf(method.declarations()::contains);
         return List.copyOf(found.values());
     }
@@ -117,7 +124,7 @@ final class FallbackFinder {
 
     private void checkFailure(Class<?> taken, List<Class<? extends Throwable>> on) {
         for (Class<? extends Throwable> handled : on) {
-            if (!taken.isAssignableFrom(handled)) {
+            if (!taken.isAssignableFrom(handled) && !takesAllThatIsDeclared(taken, handled)) {
                 throw new CannotDecorateException(
                         "its fallback " + name + " takes " + taken.getSimpleName() + ", but may be given any "
                                 + handled.getSimpleName(),
@@ -125,6 +132,37 @@ final class FallbackFinder {
                                 + handled.getSimpleName() + ".");
             }
         }
+    }
+
+    /** A blocking method in Java fails only with what it declares, or with an unchecked exception. */
+    private boolean takesAllThatIsDeclared(Class<?> taken, Class<?> handled) {
+        return hasCheckedExceptions()
+                && Stream.concat(
+                                Stream.of(RuntimeException.class),
+                                Stream.of(method.method().getExceptionTypes()))
+                        .filter(thrown -> handled.isAssignableFrom(thrown) || thrown.isAssignableFrom(handled))
+                        .allMatch(taken::isAssignableFrom)
+                && handled.isAssignableFrom(taken);
+    }
+
+    /** One that declares the type of the failure that it is given may only be handing that on. */
+    private void checkExceptions(Method fallback, @Nullable Class<?> failureType) {
+        for (Class<?> thrown : fallback.getExceptionTypes()) {
+            if (hasCheckedExceptions()
+                    && thrown != failureType
+                    && !RuntimeException.class.isAssignableFrom(thrown)
+                    && !Error.class.isAssignableFrom(thrown)
+                    && !ReflectionUtils.declaresException(method.method(), thrown)) {
+                method.reportMisuse(
+                        "has a fallback that may throw " + thrown.getSimpleName()
+                                + ", which the method does not declare and its callers cannot catch",
+                        "Declare it on the method too, or handle it in " + name + ".");
+            }
+        }
+    }
+
+    private boolean hasCheckedExceptions() {
+        return method.outcome().kind() == Outcome.Kind.IMMEDIATE && !KotlinDetector.isKotlinType(method.type());
     }
 
     /** Where a type variable hides what a type holds, its class alone decides. */

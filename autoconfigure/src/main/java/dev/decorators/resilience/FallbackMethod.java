@@ -17,14 +17,20 @@ import reactor.core.publisher.Mono;
 /**
  * Calls a fallback with the arguments of the call that failed.
  *
+ * @param failureType that of its parameter for the failure, if it has one
  * @param forSuspending whether it stands in for a {@code suspend} function, whose invokers return publishers
  */
-record FallbackMethod(Method method, boolean takesFailure, boolean forSuspending) {
+record FallbackMethod(Method method, @Nullable Class<?> failureType, boolean forSuspending) {
+
+    /** False only for a checked exception that the method threw without declaring it. */
+    boolean takes(Throwable failure) {
+        return failureType == null || failureType.isInstance(failure);
+    }
 
     @Nullable
     Object invoke(Outcome.Attempt attempt) throws Throwable {
         List<@Nullable Object> arguments = new ArrayList<>(attempt.call().arguments());
-        if (takesFailure) {
+        if (failureType != null) {
             arguments.add(attempt.failure());
         }
         if (KotlinDetector.isSuspendingFunction(method)) {

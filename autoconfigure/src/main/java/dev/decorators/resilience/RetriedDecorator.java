@@ -34,14 +34,11 @@ final class RetriedDecorator implements Decorator<Retried> {
             throw new CannotDecorateException(
                     "attempts is " + attempts, "Give 1 or more: the first run counts as an attempt.");
         }
-        List<Class<? extends Throwable>> on = Failures.handled(annotation.on());
+        List<Class<? extends Throwable>> on = Failures.handled(annotation.on(), method);
         List<Class<? extends Throwable>> except = List.of(annotation.except());
         Backoff backoff = Backoff.of(annotation, method);
-        if (method.outerDecorators().contains("transacted")) {
-            method.reportMisuse(
-                    "is inside @Transacted, so it repeats work in a transaction that has already failed",
-                    "Write @Retried above @Transacted, in the same place.");
-        }
+        Misuses.reportInsideTransacted(method, "@Retried", "so it repeats work in a transaction that has already failed");
+        Misuses.reportPlainFuture(method);
         Logger log = LoggerFactory.getLogger(method.type());
         MethodRenderer lines = renderer.forMethod(method);
         return method.outcome().retry(next, attempt -> {

@@ -18,6 +18,7 @@ final class TimeLimitedDecorator implements Decorator<TimeLimited> {
 
     @Override
     public Invoker decorate(TimeLimited annotation, DecoratedMethod method, Invoker next) {
+        Misuses.reportPlainFuture(method);
         String message =
                 method.name() + " did not finish within " + annotation.value().strip();
         return method.outcome().limit(next, limitOf(annotation), call -> {
