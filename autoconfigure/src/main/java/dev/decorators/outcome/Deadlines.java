@@ -53,6 +53,10 @@ final class Deadlines {
         private final Stripe stripe;
         private final Thread thread;
         private final long due;
+
+        /** Whether the thread came with its flag set. A wait that ignores interrupts hides that flag from the timer. */
+        private final boolean cameInterrupted;
+
         private boolean fired;
         private @Nullable Deadline previous;
         private @Nullable Deadline next;
@@ -61,6 +65,7 @@ final class Deadlines {
             this.stripe = stripe;
             this.thread = thread;
             this.due = due;
+            this.cameInterrupted = thread.isInterrupted();
         }
 
         /** Takes the interrupt back, unless a limit further out has expired too. Tells whether there was one. */
@@ -94,7 +99,7 @@ final class Deadlines {
             if (deadline.fired) {
                 if (hasExpired(deadline.thread)) {
                     deadline.thread.interrupt();
-                } else {
+                } else if (!deadline.cameInterrupted) {
                     Thread.interrupted();
                 }
             }

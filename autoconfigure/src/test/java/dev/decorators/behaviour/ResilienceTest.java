@@ -7,6 +7,7 @@ import dev.decorators.resilience.Recovered;
 import dev.decorators.resilience.Retried;
 import dev.decorators.resilience.TimeLimitException;
 import dev.decorators.resilience.TimeLimited;
+import dev.decorators.support.Door;
 import dev.decorators.support.InEveryMode;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -23,6 +24,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.slf4j.MDC;
+import org.springframework.scheduling.annotation.Async;
+import org.springframework.scheduling.annotation.EnableAsync;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.TestingAuthenticationToken;
@@ -338,5 +341,56 @@ class ResilienceTest extends InEveryMode {
                     }
                     assertThat(meters.getMeters()).isEmpty();
                 });
+    }
+
+    static class Vault {
+        @Door("shut")
+        public String open() {
+            return "gold";
+        }
+    }
+
+    @EnableAsync
+    static class Courier {
+        @Recovered("general")
+        @Recovered(value = "special", on = IOException.class)
+        public String deliver(Callable<String> work) throws Exception {
+            return work.call();
+        }
+
+        @Async
+        @Recovered("returned")
+        @Retried(attempts = 2, delay = "0")
+        @TimeLimited("100ms")
+        public CompletableFuture<String> send(Callable<String> work) throws Exception {
+            return CompletableFuture.completedFuture(new Plain().now(work));
+        }
+
+        private String general(Callable<String> work) {
+            return "general";
+        }
+
+        private String special(Callable<String> work, IOException failure) {
+            return "special";
+        }
+
+        private CompletableFuture<String> returned(Callable<String> work, Exception failure) {
+            return CompletableFuture.completedFuture(failure.getClass().getSimpleName());
+        }
+    }
+
+    @Test
+    void fallbacksRepeatAGuardsRefusalPassesAndAsyncWorkIsInterrupted() {
+        app(Vault.class, Courier.class).withPropertyValues("decorators.misuse=fail").run(context -> {
+            Courier courier = context.getBean(Courier.class);
+            Vault vault = context.getBean(Vault.class);
+            assertThat(courier.deliver(new Script(new IOException()))).isEqualTo("special");
+            assertThat(courier.deliver(new Script(new Exception()))).isEqualTo("general");
+            assertThatThrownBy(() -> courier.deliver(vault::open));
+            assertThatThrownBy(() -> courier.send(vault::open).join());
+            assertThat(logs.of(Courier.class)).isEmpty();
+            assertThat(courier.send(new Script("hang", "ok")).join()).isEqualTo("ok");
+            assertThat(courier.send(new Script("hang")).join()).isEqualTo("TimeLimitException");
+        });
     }
 }

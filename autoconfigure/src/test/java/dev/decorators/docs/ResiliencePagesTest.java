@@ -1,8 +1,14 @@
 package dev.decorators.docs;
 
+import static java.lang.annotation.RetentionPolicy.RUNTIME;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.decorators.DecoratedBy;
+import dev.decorators.DecoratedMethod;
+import dev.decorators.Decorator;
+import dev.decorators.Invoker;
+import dev.decorators.Outcome;
 import dev.decorators.resilience.Recovered;
 import dev.decorators.resilience.Retried;
 import dev.decorators.resilience.TimeLimitException;
@@ -10,6 +16,11 @@ import dev.decorators.resilience.TimeLimited;
 import dev.decorators.support.Database;
 import dev.decorators.support.WithApp;
 import dev.decorators.transaction.Transacted;
+import io.github.resilience4j.circuitbreaker.CallNotPermittedException;
+import io.github.resilience4j.circuitbreaker.CircuitBreaker;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerConfig;
+import io.github.resilience4j.circuitbreaker.CircuitBreakerRegistry;
+import java.lang.annotation.Retention;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
@@ -19,6 +30,7 @@ import org.springframework.dao.QueryTimeoutException;
 import org.springframework.dao.TransientDataAccessException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.transaction.annotation.Isolation;
+import reactor.core.publisher.Mono;
 
 class ResiliencePagesTest extends WithApp {
 
@@ -83,6 +95,68 @@ class ResiliencePagesTest extends WithApp {
                     assertThatThrownBy(exchange::nextQuote).isInstanceOf(TimeLimitException.class);
                     assertThat(exchange.rate("EUR")).isEqualTo(BigDecimal.TEN);
                     assertThat(context.getBean(Source.class).asked).isEqualTo(3);
+                });
+    }
+
+    // example: breaker
+    @Retention(RUNTIME)
+    @DecoratedBy(value = Breaker.Impl.class, kind = DecoratedBy.Kind.ESSENTIAL)
+    public @interface Breaker {
+        String value();
+
+        record Impl(CircuitBreakerRegistry breakers) implements Decorator<Breaker> {
+            @Override
+            public Invoker decorate(Breaker annotation, DecoratedMethod method, Invoker next) {
+                CircuitBreaker breaker = breakers.circuitBreaker(annotation.value());
+                Outcome.Around guarded = (call, proceed) ->
+                        breaker.executeCompletionStage(proceed::get).toCompletableFuture();
+                return method.outcome().around(next, guarded);
+            }
+        }
+    }
+    // end
+
+    static class Supplier {
+        private final Source source;
+
+        Supplier(Source source) {
+            this.source = source;
+        }
+
+        // example: breaker-stack
+        @Recovered("listPrice")
+        @Retried(except = CallNotPermittedException.class)
+        @Breaker("supplier")
+        @TimeLimited("2s")
+        public BigDecimal price(String article) {
+            return source.rate(article);
+        }
+        // end
+
+        private BigDecimal listPrice(String article) {
+            return BigDecimal.ONE;
+        }
+
+        @Breaker("supplier")
+        public Mono<BigDecimal> later(String article) {
+            return Mono.fromCallable(() -> source.rate(article));
+        }
+    }
+
+    @Test
+    void openBreakerEndsTheRetriesAndTheFallbackAnswers() {
+        CircuitBreakerRegistry breakers = CircuitBreakerRegistry.of(CircuitBreakerConfig.custom()
+                .slidingWindowSize(2)
+                .minimumNumberOfCalls(2)
+                .build());
+        app(Source.class, Supplier.class)
+                .withBean(CircuitBreakerRegistry.class, () -> breakers)
+                .run(context -> {
+                    Supplier supplier = context.getBean(Supplier.class);
+                    assertThat(supplier.price("tea")).isEqualTo(BigDecimal.ONE);
+                    assertThat(supplier.price("tea")).isEqualTo(BigDecimal.ONE);
+                    assertThatThrownBy(supplier.later("tea")::block).isInstanceOf(CallNotPermittedException.class);
+                    assertThat(context.getBean(Source.class).asked).isEqualTo(2);
                 });
     }
 }

@@ -11,13 +11,14 @@ import dev.decorators.DecoratedMethod;
 import dev.decorators.Decorator;
 import dev.decorators.Decorators;
 import dev.decorators.Invoker;
+import dev.decorators.Outcome;
 import dev.decorators.logging.Logged;
 import dev.decorators.support.WithApp;
 import dev.decorators.test.TestDecorators;
-import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.Target;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -113,28 +114,23 @@ class WritingADecoratorTest extends WithApp {
     }
 
     @Retention(RUNTIME)
-    @DecoratedBy(Retried.Impl.class)
-    public @interface Retried {
-        int attempts() default 3;
+    @DecoratedBy(Repeated.Impl.class)
+    public @interface Repeated {
+        int value();
 
-        final class Impl implements Decorator<Retried> {
+        final class Impl implements Decorator<Repeated> {
             @Override
-            // example: retried
-            public Invoker decorate(Retried annotation, DecoratedMethod method, Invoker next) {
-                if (method.outerDecorators().contains("transacted")) {
-                    method.reportMisuse("repeats work inside one transaction", "Write it above @Transacted.");
+            // example: repeated
+            public Invoker decorate(Repeated annotation, DecoratedMethod method, Invoker next) {
+                if (method.outcome().kind().isReactive()) {
+                    method.reportMisuse("makes several results, and only the last is subscribed to", "Use repeat().");
                 }
-                int attempts = annotation.attempts();
+                int times = annotation.value();
                 return call -> {
-                    for (int attempt = 1; ; attempt++) {
-                        try {
-                            return next.invoke(call);
-                        } catch (IOException failure) {
-                            if (attempt >= attempts) {
-                                throw failure;
-                            }
-                        }
+                    for (int run = 1; run < times; run++) {
+                        next.invoke(call);
                     }
+                    return next.invoke(call);
                 };
             }
             // end
@@ -191,7 +187,30 @@ class WritingADecoratorTest extends WithApp {
         }
     }
 
+    @SuppressWarnings("serial")
+    static class Throttled extends RuntimeException {
+        Duration retryAfter() {
+            return Duration.ofMillis(1);
+        }
+    }
+
+    @Retention(RUNTIME)
+    @DecoratedBy(Polite.Impl.class)
+    public @interface Polite {
+        final class Impl implements Decorator<Polite> {
+            @Override
+            // example: polite
+            public Invoker decorate(Polite annotation, DecoratedMethod method, Invoker next) {
+                Outcome.Retry asTold = attempt ->
+                        attempt.number() < 3 && attempt.failure() instanceof Throttled told ? told.retryAfter() : null;
+                return method.outcome().retry(next, asTold);
+            }
+            // end
+        }
+    }
+
     static class Cafe {
+        private int stirs;
         private int attempts;
 
         @Passed
@@ -206,12 +225,16 @@ class WritingADecoratorTest extends WithApp {
             return "hello";
         }
 
-        @Retried
-        public int connect() throws IOException {
-            if (++attempts < 3) {
-                throw new IOException("busy");
-            }
-            return attempts;
+        @Repeated(3)
+        public int stir() {
+            return ++stirs;
+        }
+
+        @Polite
+        public CompletableFuture<Integer> order() {
+            return ++attempts < 3
+                    ? CompletableFuture.failedFuture(new Throttled())
+                    : CompletableFuture.completedFuture(attempts);
         }
 
         @NeverNull
@@ -251,7 +274,8 @@ class WritingADecoratorTest extends WithApp {
             assertThat(List.of(bean.price(), bean.price())).containsExactly(6, 6);
             assertThat(logs.of(Cafe.class)).containsExactly("Call 1 of Cafe.price", "Call 2 of Cafe.price");
             assertThat(bean.greet()).isEqualTo("08:30 hello");
-            assertThat(bean.connect()).isEqualTo(3);
+            assertThat(bean.stir()).isEqualTo(3);
+            assertThat(bean.order().join()).isEqualTo(3);
             assertThatThrownBy(bean::special).hasMessage("Cafe.special returned null");
             assertThatThrownBy(bean::dine).hasMessage("Closed");
             assertThat(bean.later().join()).isEqualTo("tea");

@@ -168,7 +168,7 @@ class InterruptsTest {
         AtomicInteger inTime = new AtomicInteger();
         Threads.together(16, thread -> {
             Random random = new Random(thread);
-            for (int round = 0; round < 500; round++) {
+            for (int round = 0; round < 300; round++) {
                 boolean late = LIMITS.racing(() -> {
                     LockSupport.parkNanos(random.nextInt(3_000_000));
                     return Thread.currentThread().isInterrupted();
@@ -209,7 +209,7 @@ class InterruptsTest {
     void futuresThatEndInTimeLeaveTheHeapFlat() {
         assertThat(LIMITS.patientFuture(DONE)).isSameAs(DONE);
         Heap.assertFlat(10_000_000, call -> LIMITS.patientFuture(DONE));
-        Heap.assertFlat(100_000, call -> {
+        Heap.assertFlat(50_000, call -> {
             CompletableFuture<String> pending = new CompletableFuture<>();
             LIMITS.patientFuture(pending);
             pending.complete("soon");

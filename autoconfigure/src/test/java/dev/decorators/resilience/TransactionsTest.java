@@ -114,11 +114,6 @@ class TransactionsTest extends WithApp {
         public void inTransaction(Runnable work) {
             work.run();
         }
-
-        @Transacted
-        public Mono<Void> inTransaction(Mono<Void> work) {
-            return work;
-        }
     }
 
     @Retried(delay = "0")
@@ -163,7 +158,6 @@ class TransactionsTest extends WithApp {
     @Test
     void workInADoomedJdbcTransactionIsNotRepeated() {
         app(Database.class, Caller.class, Failing.class)
-                .withBean(R2dbcTransactionManager.class, TransactionsTest::reactiveManager)
                 .run(context -> {
                     assertOnlyDoomedWorkIsNotRepeated(context);
                     assertRuns(context, 1, () -> context.getBean(Failing.class).joiningSprings(new AtomicInteger()));
@@ -196,7 +190,6 @@ class TransactionsTest extends WithApp {
     @Test
     void norInADoomedJpaTransactionAndARepositoryFallsBackOnItsDefaultMethod() {
         app(Jpa.class, Caller.class, Failing.class)
-                .withBean(R2dbcTransactionManager.class, TransactionsTest::reactiveManager)
                 .run(context -> {
                     assertOnlyDoomedWorkIsNotRepeated(context);
                     assertThat(context.getBean(Customers.class).findByIdGreaterThan(0))
@@ -205,6 +198,11 @@ class TransactionsTest extends WithApp {
     }
 
     static class FailingLater {
+        @Transacted
+        public Mono<Void> inTransaction(Mono<Void> work) {
+            return work;
+        }
+
         @Retried(delay = "0")
         @Transacted
         public Mono<Void> joining(AtomicInteger runs) {
@@ -214,14 +212,14 @@ class TransactionsTest extends WithApp {
 
     @Test
     void norInADoomedReactiveTransaction() {
-        app(Database.class, Caller.class, FailingLater.class)
+        app(FailingLater.class)
                 .withBean(R2dbcTransactionManager.class, TransactionsTest::reactiveManager)
                 .run(context -> {
                     FailingLater failing = context.getBean(FailingLater.class);
                     assertThatThrownBy(failing.joining(new AtomicInteger())::block)
                             .hasMessage("run 3");
                     assertThatThrownBy(
-                                    context.getBean(Caller.class).inTransaction(failing.joining(new AtomicInteger()))
+                                    failing.inTransaction(failing.joining(new AtomicInteger()))
                                             ::block)
                             .hasMessage("run 1");
                 });
