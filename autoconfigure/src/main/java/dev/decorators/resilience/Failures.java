@@ -33,12 +33,8 @@ final class Failures {
         return List.of(on);
     }
 
-    static boolean isAnyOf(List<Class<? extends Throwable>> types, Throwable failure) {
-        return types.stream().anyMatch(type -> type.isInstance(failure));
-    }
-
     static boolean hasAnyOf(List<Class<? extends Throwable>> types, Throwable failure) {
-        return causes(failure).anyMatch(cause -> isAnyOf(types, cause));
+        return causes(failure).anyMatch(cause -> types.stream().anyMatch(type -> type.isInstance(cause)));
     }
 
     /** An error, a refusal, an interrupt or a cancellation: none of them says that the work went wrong. */
@@ -68,7 +64,8 @@ final class Failures {
                 || Supertypes.includes(failure.getClass(), "org.springframework.security.core.AuthenticationException");
     }
 
-    private static Stream<Throwable> causes(Throwable failure) {
+    /** The failure itself first. */
+    static Stream<Throwable> causes(Throwable failure) {
         return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
     }
 }

@@ -21,6 +21,8 @@ import org.springframework.util.ReflectionUtils;
 /** Finds the one method that {@link Recovered} names, and checks that it fits. */
 final class FallbackFinder {
 
+    private static final int MOST_SUGGESTIONS = 3;
+
     private final DecoratedMethod method;
     private final String name;
     private final List<ResolvableType> parameters;
@@ -48,7 +50,7 @@ final class FallbackFinder {
     }
 
     private Method theOneThatFits() {
-        List<Method> named = named();
+        List<Method> named = others(this::hasTheName);
         List<Method> fitting = named.stream().filter(this::takesTheArguments).toList();
         if (fitting.size() == 1) {
             return fitting.get(0);
@@ -63,18 +65,33 @@ final class FallbackFinder {
                 named.isEmpty()
                         ? method.type().getSimpleName() + " has no other method '" + name + "' to fall back on"
                         : "the parameters of its fallback, " + signatures(named) + ", are not the method's",
-                "Declare " + wanted + " in the same class. It may take the failure as one more parameter, last.");
+                suggestion() + "Declare " + wanted
+                        + " in the same class. It may take the failure as one more parameter, last.");
+    }
+
+    /** The methods that would fit, in case the name is misspelt. */
+    private String suggestion() {
+        Class<?> result = resultOf(method.method()).toClass();
+        List<Method> fitting = others(each -> takesTheArguments(each)
+                && ClassUtils.isAssignable(result, resultOf(each).toClass()));
+        return fitting.isEmpty() || fitting.size() > MOST_SUGGESTIONS
+                ? ""
+                : fitting.stream()
+                        .map(each -> "'" + each.getName() + "'")
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(" or ", "Did you mean ", "? If not: "));
     }
 
     /** Less the decorated method itself, and those that are overridden. */
-    private List<Method> named() {
-        Map<List<Class<?>>, Method> found = new LinkedHashMap<>();
+    private List<Method> others(ReflectionUtils.MethodFilter filter) {
+        Map<List<Object>, Method> found = new LinkedHashMap<>();
         // The public ones are there for the default methods of interfaces further up.
         Stream.concat(
                         Stream.of(ReflectionUtils.getAllDeclaredMethods(method.type())),
                         Stream.of(method.type().getMethods()))
-                .filter(ReflectionUtils.USER_DECLARED_METHODS.and(this::hasTheName)::matches)
-                .forEach(each -> found.putIfAbsent(erased(parametersOf(each)), each));
+                .filter(ReflectionUtils.USER_DECLARED_METHODS.and(filter)::matches)
+                .forEach(each -> found.putIfAbsent(List.of(each.getName(), erased(parametersOf(each))), each));
         found.values().removeIf(method.declarations()::contains);
         return List.copyOf(found.values());
     }

@@ -24,14 +24,17 @@ record FallbackMethod(Method method, @Nullable Class<?> failureType, boolean for
 
     /** False only for a checked exception that the method threw without declaring it. */
     boolean takes(Throwable failure) {
-        return failureType == null || failureType.isInstance(failure);
+        return failureType == null || Failures.causes(failure).anyMatch(failureType::isInstance);
     }
 
     @Nullable
     Object invoke(Outcome.Attempt attempt) throws Throwable {
         List<@Nullable Object> arguments = new ArrayList<>(attempt.call().arguments());
         if (failureType != null) {
-            arguments.add(attempt.failure());
+            arguments.add(Failures.causes(attempt.failure())
+                    .filter(failureType::isInstance)
+                    .findFirst()
+                    .orElseThrow());
         }
         if (KotlinDetector.isSuspendingFunction(method)) {
             return Kotlin.start(method, attempt, arguments);

@@ -39,7 +39,10 @@ public @interface Recovered {
      */
     String value();
 
-    /** The failures to recover from. */
+    /**
+     * The failures to recover from. A failure matches if it, or one of its causes, is of one of these types. The
+     * fallback is given the first of them that its parameter takes.
+     */
     Class<? extends Throwable>[] on() default Exception.class;
 
     /** Holds repeats. */

@@ -36,7 +36,7 @@ final class RecoveredDecorator implements Decorator<Recovered> {
         MethodRenderer lines = renderer.forMethod(method);
         return method.outcome().fallBack(next, attempt -> {
             Throwable failure = attempt.failure();
-            if (!Failures.isAnyOf(on, failure) || !fallback.takes(failure) || Failures.mustPass(method, failure)) {
+            if (!Failures.hasAnyOf(on, failure) || !fallback.takes(failure) || Failures.mustPass(method, failure)) {
                 throw failure;
             }
             recovered.count(method, failure);

@@ -37,7 +37,8 @@ final class RetriedDecorator implements Decorator<Retried> {
         List<Class<? extends Throwable>> on = Failures.handled(annotation.on(), method);
         List<Class<? extends Throwable>> except = List.of(annotation.except());
         Backoff backoff = Backoff.of(annotation, method);
-        Misuses.reportInsideTransacted(method, "@Retried", "so it repeats work in a transaction that has already failed");
+        Misuses.reportInsideTransacted(
+                method, "@Retried", "so it repeats work in a transaction that has already failed");
         Misuses.reportPlainFuture(method);
         Logger log = LoggerFactory.getLogger(method.type());
         MethodRenderer lines = renderer.forMethod(method);
@@ -64,10 +65,11 @@ final class RetriedDecorator implements Decorator<Retried> {
     /** A caller that is repeated as often, for the same failures, repeats this method with it. */
     @Override
     public boolean isMadeUpFor(Retried annotation, DecoratedMethod method, SelfCall call) {
-        return call.decorators(Retried.class).stream()
-                .anyMatch(outer -> outer.attempts() >= annotation.attempts()
-                        && covers(outer.on(), annotation.on())
-                        && covers(annotation.except(), outer.except()));
+        return !call.isOnAnotherThread()
+                && call.decorators(Retried.class).stream()
+                        .anyMatch(outer -> outer.attempts() >= annotation.attempts()
+                                && covers(outer.on(), annotation.on())
+                                && covers(annotation.except(), outer.except()));
     }
 
     private static boolean covers(Class<?>[] wider, Class<?>[] narrower) {

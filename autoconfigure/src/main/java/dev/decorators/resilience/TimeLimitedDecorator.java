@@ -30,8 +30,9 @@ final class TimeLimitedDecorator implements Decorator<TimeLimited> {
     /** A caller whose own limit is no longer ends this method in time. */
     @Override
     public boolean isMadeUpFor(TimeLimited annotation, DecoratedMethod method, SelfCall call) {
-        return call.decorators(TimeLimited.class).stream()
-                .anyMatch(outer -> limitOf(outer).compareTo(limitOf(annotation)) <= 0);
+        return !call.isOnAnotherThread()
+                && call.decorators(TimeLimited.class).stream()
+                        .anyMatch(outer -> limitOf(outer).compareTo(limitOf(annotation)) <= 0);
     }
 
     private static Duration limitOf(TimeLimited annotation) {

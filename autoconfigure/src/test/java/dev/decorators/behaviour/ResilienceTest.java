@@ -94,7 +94,7 @@ class ResilienceTest extends InEveryMode {
         @Override
         @Recovered("spare")
         @Retried(attempts = 2, delay = "0")
-        @TimeLimited("100ms")
+        @TimeLimited("${limit}")
         public String now(Callable<String> work) throws Exception {
             return super.now(work);
         }
@@ -102,7 +102,7 @@ class ResilienceTest extends InEveryMode {
         @Override
         @Recovered("spareFuture")
         @Retried(attempts = 2, delay = "0")
-        @TimeLimited("100ms")
+        @TimeLimited("${limit}")
         public CompletableFuture<String> future(Callable<String> work) {
             return super.future(work);
         }
@@ -110,7 +110,7 @@ class ResilienceTest extends InEveryMode {
         @Override
         @Recovered("spareMono")
         @Retried(attempts = 2, delay = "0")
-        @TimeLimited("100ms")
+        @TimeLimited("${limit}")
         public Mono<String> mono(Callable<String> work) {
             return super.mono(work);
         }
@@ -118,7 +118,7 @@ class ResilienceTest extends InEveryMode {
         @Override
         @Recovered("spareFlux")
         @Retried(attempts = 2, delay = "0")
-        @TimeLimited("100ms")
+        @TimeLimited("${limit}")
         public Flux<String> flux(Callable<String> work) {
             return super.flux(work);
         }
@@ -221,19 +221,26 @@ class ResilienceTest extends InEveryMode {
     }
 
     private void onEveryKind(Class<? extends Plain> type, Scenario... scenarios) {
-        app(type).withBean(MeterRegistry.class, () -> meters).run(context -> {
-            for (Kind kind : Kind.values()) {
-                for (Scenario scenario : scenarios) {
-                    meters.clear();
-                    try {
-                        scenario.run(kind, context.getBean(type));
-                    } catch (Throwable failure) {
-                        throw new AssertionError("On " + kind + ": " + failure, failure);
+        onEveryKind(type, "1m", scenarios);
+    }
+
+    private void onEveryKind(Class<? extends Plain> type, String limit, Scenario... scenarios) {
+        app(type)
+                .withPropertyValues("limit=" + limit)
+                .withBean(MeterRegistry.class, () -> meters)
+                .run(context -> {
+                    for (Kind kind : Kind.values()) {
+                        for (Scenario scenario : scenarios) {
+                            meters.clear();
+                            try {
+                                scenario.run(kind, context.getBean(type));
+                            } catch (Throwable failure) {
+                                throw new AssertionError("On " + kind + ": " + failure, failure);
+                            }
+                            assertThat(Thread.interrupted()).isFalse();
+                        }
                     }
-                    assertThat(Thread.interrupted()).isFalse();
-                }
-            }
-        });
+                });
     }
 
     private double count(String name, Kind kind, String... tags) {
@@ -304,7 +311,7 @@ class ResilienceTest extends InEveryMode {
     void eachAttemptHasItsOwnLimitAndTheFallbackComesLastAllAsTheCaller() {
         SecurityContextHolder.getContext().setAuthentication(new TestingAuthenticationToken("ada", ""));
         MDC.put("order", "17");
-        onEveryKind(Stacked.class, (kind, bean) -> {
+        onEveryKind(Stacked.class, "100ms", (kind, bean) -> {
             Script script = new Script(new IOException(), "hang", "spare");
             assertThat(kind.get(bean, script)).isEqualTo("spare after TimeLimitException");
             assertThat(script.runs).containsExactly("ada 17", "ada 17", "ada 17");
@@ -381,16 +388,20 @@ class ResilienceTest extends InEveryMode {
 
     @Test
     void fallbacksRepeatAGuardsRefusalPassesAndAsyncWorkIsInterrupted() {
-        app(Vault.class, Courier.class).withPropertyValues("decorators.misuse=fail").run(context -> {
-            Courier courier = context.getBean(Courier.class);
-            Vault vault = context.getBean(Vault.class);
-            assertThat(courier.deliver(new Script(new IOException()))).isEqualTo("special");
-            assertThat(courier.deliver(new Script(new Exception()))).isEqualTo("general");
-            assertThatThrownBy(() -> courier.deliver(vault::open));
-            assertThatThrownBy(() -> courier.send(vault::open).join());
-            assertThat(logs.of(Courier.class)).isEmpty();
-            assertThat(courier.send(new Script("hang", "ok")).join()).isEqualTo("ok");
-            assertThat(courier.send(new Script("hang")).join()).isEqualTo("TimeLimitException");
-        });
+        app(Vault.class, Courier.class)
+                .withPropertyValues("decorators.misuse=fail")
+                .run(context -> {
+                    Courier courier = context.getBean(Courier.class);
+                    Vault vault = context.getBean(Vault.class);
+                    assertThat(courier.deliver(new Script(new IOException()))).isEqualTo("special");
+                    assertThat(courier.deliver(new Script(new Exception(new IOException()))))
+                            .isEqualTo("special");
+                    assertThat(courier.deliver(new Script(new Exception()))).isEqualTo("general");
+                    assertThatThrownBy(() -> courier.deliver(vault::open));
+                    assertThatThrownBy(() -> courier.send(vault::open).join());
+                    assertThat(logs.of(Courier.class)).isEmpty();
+                    assertThat(courier.send(new Script("hang", "ok")).join()).isEqualTo("ok");
+                    assertThat(courier.send(new Script("hang")).join()).isEqualTo("TimeLimitException");
+                });
     }
 }

@@ -128,7 +128,9 @@ class RetryTest extends InEveryMode {
             Mixed mixed = context.getBean(Mixed.class);
             assertThat(catchThrowable(() -> mixed.run(runs))).isInstanceOf(AssertionError.class);
             assertThat(runs.getAndSet(0)).isEqualTo(2);
-            assertThat(Trail.of(context).take()).filteredOn(step -> step.contains("attempt")).hasSize(2);
+            assertThat(Trail.of(context).take())
+                    .filteredOn(step -> step.contains("attempt"))
+                    .hasSize(2);
             assertThat(mixed.fail(runs)).isEqualTo("run 2");
         });
     }

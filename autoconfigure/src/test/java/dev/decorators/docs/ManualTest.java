@@ -72,7 +72,7 @@ class ManualTest {
     }
 
     private static String rowOf(Map<?, ?> property) {
-        String name = property.get("name").toString().replaceFirst("\\.\\w+\\.(enabled|paused)$", ".<name>.$1");
+        String name = property.get("name").toString().replaceFirst("\\.[\\w-]+\\.(enabled|paused)$", ".<name>.$1");
         Object value = property.get("defaultValue");
         return "`" + name + "` | "
                 + (value == null ? "none" : "`" + value.toString().replaceAll("[\\[\\]]", "") + "`");

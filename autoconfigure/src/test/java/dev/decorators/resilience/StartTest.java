@@ -43,12 +43,11 @@ class StartTest extends WithApp {
             value      | 0s   | not a positive duration | "500ms"
             """)
     void badAttributeIsRefusedWithItsCure(String attribute, String text, String cause, String cure) {
-        Object value =
-                switch (attribute) {
-                    case "attempts" -> Integer.valueOf(text);
-                    case "multiplier" -> Double.valueOf(text);
-                    default -> text;
-                };
+        Object value = switch (attribute) {
+            case "attempts" -> Integer.valueOf(text);
+            case "multiplier" -> Double.valueOf(text);
+            default -> text;
+        };
         assertThat(refusalOf(attribute.equals("value") ? TimeLimited.class : Retried.class, Map.of(attribute, value)))
                 .contains(cause, cure);
     }
@@ -56,6 +55,15 @@ class StartTest extends WithApp {
     abstract static class IllTyped {
         @Recovered("spear")
         public void misspelt() {}
+
+        @Recovered("fallbak")
+        public long typo(long id) {
+            return id;
+        }
+
+        long fallback(long id) {
+            return id;
+        }
 
         @Recovered("itself")
         public void itself() {}
@@ -106,6 +114,7 @@ class StartTest extends WithApp {
                 .contains(
                         "has no other method 'spear'",
                         "Declare spear() in the same class",
+                        "Did you mean 'fallback'?",
                         "has no other method 'itself'",
                         "ambiguous: twice(int) and twice(int, Exception)",
                         "Declare twice(String)",

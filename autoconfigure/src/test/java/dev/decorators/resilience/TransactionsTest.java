@@ -157,11 +157,10 @@ class TransactionsTest extends WithApp {
 
     @Test
     void workInADoomedJdbcTransactionIsNotRepeated() {
-        app(Database.class, Caller.class, Failing.class)
-                .run(context -> {
-                    assertOnlyDoomedWorkIsNotRepeated(context);
-                    assertRuns(context, 1, () -> context.getBean(Failing.class).joiningSprings(new AtomicInteger()));
-                });
+        app(Database.class, Caller.class, Failing.class).run(context -> {
+            assertOnlyDoomedWorkIsNotRepeated(context);
+            assertRuns(context, 1, () -> context.getBean(Failing.class).joiningSprings(new AtomicInteger()));
+        });
     }
 
     interface Customers extends Repository<Orders.Customer, Long> {
@@ -189,12 +188,10 @@ class TransactionsTest extends WithApp {
 
     @Test
     void norInADoomedJpaTransactionAndARepositoryFallsBackOnItsDefaultMethod() {
-        app(Jpa.class, Caller.class, Failing.class)
-                .run(context -> {
-                    assertOnlyDoomedWorkIsNotRepeated(context);
-                    assertThat(context.getBean(Customers.class).findByIdGreaterThan(0))
-                            .isInstanceOf(Orders.Regular.class);
-                });
+        app(Jpa.class, Caller.class, Failing.class).run(context -> {
+            assertOnlyDoomedWorkIsNotRepeated(context);
+            assertThat(context.getBean(Customers.class).findByIdGreaterThan(0)).isInstanceOf(Orders.Regular.class);
+        });
     }
 
     static class FailingLater {
@@ -218,9 +215,7 @@ class TransactionsTest extends WithApp {
                     FailingLater failing = context.getBean(FailingLater.class);
                     assertThatThrownBy(failing.joining(new AtomicInteger())::block)
                             .hasMessage("run 3");
-                    assertThatThrownBy(
-                                    failing.inTransaction(failing.joining(new AtomicInteger()))
-                                            ::block)
+                    assertThatThrownBy(failing.inTransaction(failing.joining(new AtomicInteger()))::block)
                             .hasMessage("run 1");
                 });
     }
