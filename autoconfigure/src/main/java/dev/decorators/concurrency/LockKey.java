@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,7 @@ import org.springframework.expression.spel.support.SimpleEvaluationContext;
 final class LockKey {
 
     private static final ParameterNameDiscoverer NAMES = new DefaultParameterNameDiscoverer();
+    private static final Pattern TEXT_OR_VARIABLE = Pattern.compile("'[^']*'|#\\p{javaJavaIdentifierPart}+");
 
     private final SpelExpression expression;
     private final PropertyAccessor properties = new ProxyProperties();
@@ -96,6 +99,23 @@ final class LockKey {
                 .build();
         places.forEach((name, place) -> context.setVariable(name, arguments.get(place)));
         return expression.getValue(context);
+    }
+
+    /**
+     * Whether this key has the value of another method's.
+     *
+     * @param origins gives for a place among this method's arguments that of the same value among the other's, or -1
+     */
+    boolean isSameAs(LockKey other, IntUnaryOperator origins) {
+        return textBy(origins).equals(other.textBy(IntUnaryOperator.identity()));
+    }
+
+    /** The expression with places for names. What looks like a variable inside a string stays as it is. */
+    private String textBy(IntUnaryOperator origins) {
+        return TEXT_OR_VARIABLE.matcher(expression.toStringAST()).replaceAll(found -> {
+            Integer place = places.get(found.group().substring(1));
+            return place == null ? "$0" : "#" + origins.applyAsInt(place);
+        });
     }
 
     /** Whether the key is made from a parameter or a property that is secret whatever its value. */

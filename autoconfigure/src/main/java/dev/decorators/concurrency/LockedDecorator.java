@@ -9,6 +9,7 @@ import dev.decorators.Invoker;
 import dev.decorators.Outcome;
 import dev.decorators.SelfCall;
 import dev.decorators.rendering.Renderer;
+import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
@@ -25,6 +26,7 @@ final class LockedDecorator implements Decorator<Locked> {
     private final ConfigurableListableBeanFactory beans;
     private final Renderer renderer;
     private final Map<String, Locks> named = new ConcurrentHashMap<>();
+    private final Map<KeyAt, LockKey> keys = new ConcurrentHashMap<>();
     private final AtomicReference<@Nullable Leases> leases = new AtomicReference<>();
 
     LockedDecorator(ConfigurableListableBeanFactory beans, Environment environment) {
@@ -42,6 +44,9 @@ final class LockedDecorator implements Decorator<Locked> {
         }
         Turn turn = new Turn(method.name(), annotation.timeout(), next);
         LockKey key = annotation.key().isEmpty() ? null : new LockKey(annotation.key(), method);
+        if (key != null) {
+            keys.put(new KeyAt(method.type(), method.method(), annotation.key()), key);
+        }
         if (annotation.distributed()) {
             String name = annotation.value().isEmpty() ? method.type().getName() : annotation.value();
             LockNames names = new LockNames(name, key, method, renderer.forMethod(method));
@@ -55,15 +60,23 @@ final class LockedDecorator implements Decorator<Locked> {
                 : call -> locks.apply(call).withLockFor(key.valueOf(call), turn, call);
     }
 
-    /** Only the very same lock is held already. With a key, that depends on the arguments. */
+    /** Only the very same lock is held already, and only on the caller's thread. */
     @Override
     public boolean isMadeUpFor(Locked annotation, DecoratedMethod method, SelfCall call) {
         return !call.isOnAnotherThread()
-                && annotation.key().isEmpty()
                 && call.decorators(Locked.class).stream()
-                        .anyMatch(held -> held.key().isEmpty()
-                                && held.value().equals(annotation.value())
-                                && held.distributed() == annotation.distributed());
+                        .anyMatch(held -> held.value().equals(annotation.value())
+                                && held.distributed() == annotation.distributed()
+                                && hasSameKey(annotation, method, held, call));
+    }
+
+    private boolean hasSameKey(Locked skipped, DecoratedMethod method, Locked held, SelfCall call) {
+        if (skipped.key().isEmpty() || held.key().isEmpty()) {
+            return skipped.key().equals(held.key());
+        }
+        LockKey needed = keys.get(new KeyAt(method.type(), method.method(), skipped.key()));
+        LockKey taken = keys.get(new KeyAt(method.type(), call.caller(), held.key()));
+        return needed != null && taken != null && needed.isSameAs(taken, call::originOf);
     }
 
     /**
@@ -95,4 +108,6 @@ final class LockedDecorator implements Decorator<Locked> {
         found.reportIfLocal(method);
         return found;
     }
+
+    private record KeyAt(Class<?> type, Method method, String source) {}
 }
