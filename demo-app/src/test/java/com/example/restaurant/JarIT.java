@@ -74,7 +74,7 @@ class JarIT {
 
         assertThat(output)
                 .contains("AOT-processed", "Rolled back. Orders stored: 1", "earns 21 points")
-                .contains("falls back to proxies", "Bookings.noteEnquiry")
+                .contains("falls back to proxies", "Terrace.layouts", "Bookings.noteEnquiry")
                 .contains("Enquiries stored: [Ada]")
                 .doesNotContain("#0 cook", "accepts(", "\033");
         assertThat(client.order(null, "Risotto").status()).isEqualTo(401);

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
@@ -143,7 +144,7 @@ class PageTest {
     }
 
     @Test
-    void wholePageFitsItsWindow() throws IOException {
+    void pageFitsAWideAndANarrowWindow() throws IOException {
         click("[value=manager]");
         click("#send");
         expect("#status", "201");
@@ -154,10 +155,17 @@ class PageTest {
         expect("#price", "Today's price");
         expect(PRICE + ".retried", client.count("decorators.retries", "price") + " retries");
 
-        assertThat(browser.executeScript("return [...document.querySelectorAll('html, .label')]"
-                        + ".filter(each => each.scrollWidth > each.clientWidth).map(each => each.innerText)"))
-                .isEqualTo(List.of());
+        expectNoOverflow();
         Files.write(Path.of("target", "page.png"), browser.getScreenshotAs(OutputType.BYTES));
+
+        Dimension wide = browser.manage().window().getSize();
+        browser.manage().window().setSize(new Dimension(500, wide.getHeight()));
+        try {
+            expectNoOverflow();
+            Files.write(Path.of("target", "narrow.png"), browser.getScreenshotAs(OutputType.BYTES));
+        } finally {
+            browser.manage().window().setSize(wide);
+        }
     }
 
     @Test
@@ -194,6 +202,12 @@ class PageTest {
         eventually(
                 () -> assertThat(browser.findElement(By.cssSelector(selector)).getText())
                         .contains(text));
+    }
+
+    private void expectNoOverflow() {
+        assertThat(browser.executeScript("return [...document.querySelectorAll('html, .label')]"
+                        + ".filter(each => each.scrollWidth > each.clientWidth).map(each => each.innerText)"))
+                .isEqualTo(List.of());
     }
 
     private void expectAll(String selector, String... texts) {
