@@ -13,12 +13,16 @@ import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.toList
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withContext
+import org.aopalliance.intercept.MethodInvocation
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.AfterEach
 import org.junit.jupiter.api.Test
 import org.junit.jupiter.api.assertThrows
 import org.springframework.security.access.AccessDeniedException
 import org.springframework.security.authentication.TestingAuthenticationToken
+import org.springframework.security.authorization.AuthorizationResult
+import org.springframework.security.authorization.method.HandleAuthorizationDenied
+import org.springframework.security.authorization.method.MethodAuthorizationDeniedHandler
 import org.springframework.security.core.context.SecurityContextHolder
 
 /** A coroutine keeps its span and its caller on whichever thread it resumes. */
@@ -107,5 +111,28 @@ class KotlinContextTest : InEveryMode() {
         assertThat(spans.tree(2)).containsExactly("stream > blocking", "root > stream")
         signIn("ADMIN")
         assertThrows<AccessDeniedException> { runBlocking { ofUser.toList() } }
+    }
+
+    class Masking : MethodAuthorizationDeniedHandler {
+        override fun handleDeniedInvocation(call: MethodInvocation, result: AuthorizationResult): Any = "***"
+    }
+
+    @Authenticated(roles = ["ADMIN"])
+    @HandleAuthorizationDenied(handlerClass = Masking::class)
+    open class Cellar {
+        open suspend fun best(): String = "port"
+
+        open fun all(): Flow<String> = flow { emit("port") }
+    }
+
+    @Test
+    fun denialHandlerAnswersForASuspendFunctionAndAFlow() {
+        app(Cellar::class.java, Masking::class.java).run { context ->
+            val cellar = context.getBean(Cellar::class.java)
+            signIn("USER")
+            assertThat(runBlocking { cellar.all().toList() + cellar.best() }).containsExactly("***", "***")
+            signIn("ADMIN")
+            assertThat(runBlocking { cellar.all().toList() + cellar.best() }).containsExactly("port", "port")
+        }
     }
 }
