@@ -67,7 +67,7 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
                 if (!added.isEmpty()) {
                     inside = inside.plus(new ReactorContext(context.putAllMap(added)));
                 }
-                return watched(FlowKt.flowOn(invoked(next, call), inside), assembled.subscription(scope));
+                return watched(new ScopedFlow(invoked(next, call), inside), assembled.subscription(scope));
             });
         };
     }
