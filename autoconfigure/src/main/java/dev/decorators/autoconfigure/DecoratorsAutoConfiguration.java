@@ -9,6 +9,7 @@ import dev.decorators.refresh.RefreshConfiguration;
 import dev.decorators.settings.DecoratorsProperties;
 import dev.decorators.subclass.Subclasses;
 import dev.decorators.weaving.IdleAspects;
+import dev.decorators.weaving.MicrometerAspects;
 import dev.decorators.weaving.Weaving;
 import java.lang.management.ManagementFactory;
 import org.springframework.aop.Advisor;
@@ -39,6 +40,7 @@ public final class DecoratorsAutoConfiguration {
         Assembly assembly = Assembly.of(beans, environment);
         if (hasJavaAgent() || assembly.way() instanceof Weaving) {
             IdleAspects.quieten(beans.getBeanClassLoader());
+            MicrometerAspects.keep(beans);
         }
         return assembly;
     }

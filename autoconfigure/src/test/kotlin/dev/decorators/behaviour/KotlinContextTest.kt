@@ -9,10 +9,15 @@ import io.micrometer.observation.ObservationRegistry
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.catch
+import kotlinx.coroutines.flow.first
 import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.flow.onEach
 import kotlinx.coroutines.flow.toList
+import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withContext
+import kotlinx.coroutines.yield
 import org.aopalliance.intercept.MethodInvocation
 import org.assertj.core.api.Assertions.assertThat
 import org.junit.jupiter.api.AfterEach
@@ -35,6 +40,8 @@ class KotlinContextTest : InEveryMode() {
         fun blocking(): String
 
         fun stream(body: () -> String): Flow<String>
+
+        fun relay(values: Flow<String>): Flow<String>
     }
 
     open class Shelves : Pantry {
@@ -59,6 +66,10 @@ class KotlinContextTest : InEveryMode() {
             delay(1)
             emit(body())
         }
+
+        @Authenticated
+        @Observed(contextualName = "relay")
+        override fun relay(values: Flow<String>): Flow<String> = values
     }
 
     private val spans = Spans()
@@ -111,6 +122,46 @@ class KotlinContextTest : InEveryMode() {
         assertThat(spans.tree(2)).containsExactly("stream > blocking", "root > stream")
         signIn("ADMIN")
         assertThrows<AccessDeniedException> { runBlocking { ofUser.toList() } }
+    }
+
+    private fun onThisThread() =
+        SecurityContextHolder.getContext().authentication?.name to spans.registry().currentObservation
+
+    @Test
+    fun neitherTheCollectorNorAnotherCoroutineGetsAFlowsCallerOrSpan() = inPantry { pantry ->
+        signIn("ADMIN")
+        val ofAdmin = pantry.stream(pantry::blocking)
+        signIn("USER")
+        val seen = mutableListOf<Any>()
+        runBlocking {
+            val collecting = launch {
+                ofAdmin.collect { seen += onThisThread() }
+                seen += onThisThread()
+            }
+            while (collecting.isActive) {
+                yield()
+                seen += onThisThread()
+            }
+        }
+        assertThat(seen).containsOnly("USER" to null)
+    }
+
+    @Test
+    fun flowKeepsItsCallerAcrossValuesAndLosesNoneToAFailure() = inPantry { pantry ->
+        signIn("ADMIN")
+        val values = pantry.relay(
+            flow {
+                repeat(2) { emit(pantry.blocking()) }
+                error("empty")
+            },
+        )
+        signIn("USER")
+        for (dispatcher in listOf(Dispatchers.Unconfined, Dispatchers.Default)) {
+            val all = values.onEach { delay(1) }.catch { emit(it.message!!) }
+            assertThat(runBlocking(dispatcher) { all.toList() + values.first() })
+                .containsExactly("rice", "rice", "empty", "rice")
+            assertThat(onThisThread()).isEqualTo("USER" to null)
+        }
     }
 
     class Masking : MethodAuthorizationDeniedHandler {
