@@ -11,7 +11,6 @@ import dev.decorators.problem.Acceptance;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
 import dev.decorators.rules.Rules;
-import dev.decorators.settings.DecoratorsProperties;
 import dev.decorators.settings.Switches;
 import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DeclaredDecorators;
@@ -30,6 +29,7 @@ record ApplicationChecks(
         ConfigurableListableBeanFactory beans,
         Environment environment,
         Engine engine,
+        WayIn way,
         DeclaredDecorators declared,
         Catalog catalog,
         Switches switches,
@@ -37,11 +37,9 @@ record ApplicationChecks(
         Problems problems) {
 
     /** Meets every class, and stops the start at once if the way in cannot work at all. */
-    void begin(Map<String, Class<?>> types, WayIn way) {
-        for (Map.Entry<String, Class<?>> bean : types.entrySet()) {
-            meet(bean.getValue(), bean.getKey());
-        }
-        List<Problem> found = way == WayIn.NONE ? List.of() : way.problems(engine.methods());
+    void begin(Map<String, Class<?>> types) {
+        types.forEach((name, type) -> meet(type, name));
+        List<Problem> found = way.problems(engine.methods());
         if (!found.isEmpty()) {
             throw problems.exceptionFor(found);
         }
@@ -52,9 +50,7 @@ record ApplicationChecks(
         if (problems.wantsMisuse()) {
             problems.report(new StrayTimed(beans, declared).problems(types));
         }
-        if (DecoratorsProperties.anyIn(environment)) {
-            checkProperties(types);
-        }
+        checkProperties(types);
         problems.conclude();
         rules.logExceptions();
     }

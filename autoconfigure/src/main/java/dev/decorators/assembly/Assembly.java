@@ -1,159 +1,153 @@
 package dev.decorators.assembly;
 
+import dev.decorators.Decorator;
 import dev.decorators.Decorators;
-import dev.decorators.advice.AdvisorSources;
-import dev.decorators.advice.Arranger;
-import dev.decorators.check.Verifier;
-import dev.decorators.engine.ChainBuilder;
-import dev.decorators.engine.DecoratorInstances;
+import dev.decorators.check.StrayTimed;
 import dev.decorators.engine.Engine;
-import dev.decorators.engine.Glob;
 import dev.decorators.engine.Pauses;
 import dev.decorators.engine.WayIn;
-import dev.decorators.manual.HandDecorators;
-import dev.decorators.problem.Acceptance;
-import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
-import dev.decorators.problem.ProblemsException;
 import dev.decorators.proxy.Proxies;
-import dev.decorators.proxy.ProxyStyle;
-import dev.decorators.rules.Rules;
-import dev.decorators.settings.Attributes;
+import dev.decorators.proxy.SharedAdvisor;
 import dev.decorators.settings.DecoratorsProperties;
-import dev.decorators.settings.Switches;
+import dev.decorators.settings.DecoratorsProperties.Mode;
 import dev.decorators.stack.Catalog;
 import dev.decorators.stack.DeclaredDecorators;
-import dev.decorators.stack.Fragments;
-import dev.decorators.stack.StackFinder;
-import dev.decorators.subclass.Subclasses;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
-import org.springframework.util.function.SingletonSupplier;
 
 /**
- * Makes one application's parts, and hands each just the others that it uses. That creates no bean and starts no
- * thread, and what only a decorated class needs is made when the first one turns up.
+ * One application's decorators. They lie dormant, and cost a start next to nothing, until a property is set, a class
+ * has a decorator, or somebody asks for a part.
  */
-public final class Assembly implements AutoCloseable {
+public final class Assembly implements SharedAdvisor.Source, AopInfrastructureBean, AutoCloseable {
 
     private final ConfigurableListableBeanFactory beans;
     private final Environment environment;
-    private final Problems problems;
-    private final Switches switches;
+    private final DecoratorsProperties properties;
     private final DeclaredDecorators declared = new DeclaredDecorators();
-    private final Catalog catalog;
-    private final Attributes attributes;
-    private final ProxyStyle style;
-    private final Rules rules;
-    private final Pauses pauses = new Pauses();
-    private final DecoratorInstances instances;
-    private final Engine engine;
-    private final Ways ways;
-    private final Arranger arranger;
-    private final Proxies proxies;
-    private final Supplier<Verifier> verifier;
+    private final Set<Class<?>> plain = ConcurrentHashMap.newKeySet();
+    private final SharedAdvisor guardAdvisor;
+    private final SharedAdvisor advisor;
+    private volatile @Nullable Parts parts;
+    private boolean started;
 
     private Assembly(ConfigurableListableBeanFactory beans, Environment environment) {
-        DecoratorsProperties properties = DecoratorsProperties.of(environment);
         this.beans = beans;
         this.environment = environment;
-        this.problems = new Problems(properties.misuse(), acceptances(properties.accepted()));
-        this.switches = new Switches(properties, environment, problems);
-        this.catalog = new Catalog(switches, problems, beans, declared);
-        this.attributes = new Attributes(environment);
-        this.style = new ProxyStyle(beans);
-        this.rules = new Rules(
-                beans, environment, catalog, problems, style, (type, name) -> Subclasses.willExtend(beans, type, name));
-        this.instances = new DecoratorInstances(beans);
-        this.engine = new Engine(
-                new StackFinder(declared, catalog, rules, new Fragments(beans)),
-                new ChainBuilder(instances, attributes, pauses, problems));
-        this.ways = new Ways(properties.mode(), engine, beans);
-        AdvisorSources sources = new AdvisorSources(beans, properties.order());
-        this.arranger = new Arranger(sources, way(), properties.order() != Ordered.LOWEST_PRECEDENCE - 1);
-        this.proxies = new Proxies(engine, style, way(), sources, arranger, properties.order());
-        this.verifier = SingletonSupplier.of(() -> new Verifier(way(), ways.all(), catalog, problems));
+        this.properties = DecoratorsProperties.of(environment);
+        this.guardAdvisor = new SharedAdvisor(this, Ordered.HIGHEST_PRECEDENCE, true);
+        this.advisor = new SharedAdvisor(this, properties.order(), false);
     }
 
+    /** Creates no bean and starts no thread. */
     public static Assembly of(ConfigurableListableBeanFactory beans, Environment environment) {
-        return new Assembly(beans, environment);
+        Assembly assembly = new Assembly(beans, environment);
+        if (DecoratorsProperties.anyIn(environment)) {
+            assembly.parts();
+        }
+        return assembly;
     }
 
-    public Problems problems() {
-        return problems;
+    /** The advisor that makes Spring's auto-proxy creator proxy the beans whose guards need it. */
+    public Advisor guardAdvisor() {
+        return guardAdvisor;
     }
 
-    public Catalog catalog() {
-        return catalog;
+    /** The same for the other decorators. */
+    public Advisor advisor() {
+        return advisor;
+    }
+
+    /** Makes the post-processor that sees each bean, and the end of start-up. */
+    public Lookout lookout() {
+        return new Lookout(this, beans);
+    }
+
+    public Mode mode() {
+        return properties.mode();
     }
 
     public DeclaredDecorators declared() {
         return declared;
     }
 
+    public Problems problems() {
+        return parts().problems;
+    }
+
+    public Catalog catalog() {
+        return parts().catalog;
+    }
+
     public Pauses pauses() {
-        return pauses;
+        return parts().pauses;
     }
 
     public Engine engine() {
-        return engine;
-    }
-
-    public Proxies proxies() {
-        return proxies;
+        return parts().engine;
     }
 
     public WayIn way() {
-        return ways.chosen();
+        return parts().way;
     }
 
-    /** Makes the post-processor that sees each bean. */
-    public DecoratedBeans decoratedBeans() {
-        BeanChecks checks = new BeanChecks(beans, proxies, style, problems, verifier);
-        return new DecoratedBeans(beans, engine, way(), proxies, arranger, problems, checks);
-    }
-
-    /** Makes what ends start-up. */
-    public Startup startup(DecoratedBeans decoratedBeans) {
-        return new Startup(
-                decoratedBeans,
-                new ApplicationChecks(beans, environment, engine, declared, catalog, switches, rules, problems),
-                new Registrations(beans, engine, way(), style, problems));
-    }
-
-    /** Makes what wraps objects by hand. */
     public Decorators decorators() {
-        return new HandDecorators(engine, catalog, attributes, way(), style, proxies, arranger, verifier);
+        return parts().decorators;
+    }
+
+    @Override
+    public Proxies proxies() {
+        return parts().proxies;
+    }
+
+    @Override
+    public boolean mayDecorate(Class<?> type) {
+        if (parts == null && !plain.contains(type)) {
+            if (declared.anyAbove(type) || Decorator.class.isAssignableFrom(type)) {
+                parts();
+            } else {
+                plain.add(type);
+            }
+        }
+        return parts != null;
     }
 
     @Override
     public void close() {
-        way().close();
-        pauses.close();
-        instances.close();
+        Parts made = parts;
+        if (made != null) {
+            made.close();
+        }
     }
 
-    private static List<Acceptance> acceptances(List<String> entries) {
-        List<Acceptance> acceptances = new ArrayList<>();
-        for (int index = 0; index < entries.size(); index++) {
-            String entry = entries.get(index).strip();
-            try {
-                if (!entry.isEmpty()) {
-                    acceptances.add(new Acceptance(entry, new Glob(entry)::matchesName));
-                }
-            } catch (IllegalArgumentException malformed) {
-                String property = "decorators.accepted[" + index + "]";
-                Problem problem = Problem.fatal(
-                        property,
-                        property + " is too long for a glob, or has a control character.",
-                        "Write it as OrderService.place or OrderService.*.");
-                throw new ProblemsException(List.of(problem), null);
+    /** Ends start-up if there is nothing to check, and says whether it did. Ask when every class has been shown. */
+    synchronized boolean startDormant() {
+        started = parts == null && !StrayTimed.isAmong(declared) && !DecoratorsProperties.anyIn(environment);
+        return started;
+    }
+
+    Parts parts() {
+        Parts made = parts;
+        return made != null ? made : wake();
+    }
+
+    private synchronized Parts wake() {
+        Parts made = parts;
+        if (made == null) {
+            made = new Parts(beans, environment, properties, declared, advisor);
+            if (started) {
+                made.problems.conclude();
             }
+            parts = made;
+            plain.clear();
         }
-        return acceptances;
+        return made;
     }
 }

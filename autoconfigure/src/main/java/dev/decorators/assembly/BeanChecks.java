@@ -12,8 +12,6 @@ import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.subclass.Subclasses;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.AutowireCapableBeanFactory;
@@ -26,20 +24,19 @@ final class BeanChecks {
     private final ConfigurableListableBeanFactory beans;
     private final Proxies proxies;
     private final ProxyStyle style;
-    private final Problems problems;
-    private final Supplier<Verifier> verifier;
-    private volatile @Nullable Crashes crashes;
+    private final Verifier verifier;
+    private final Crashes crashes;
 
     BeanChecks(
             ConfigurableListableBeanFactory beans,
             Proxies proxies,
             ProxyStyle style,
             Problems problems,
-            Supplier<Verifier> verifier) {
+            Verifier verifier) {
         this.beans = beans;
         this.proxies = proxies;
         this.style = style;
-        this.problems = problems;
+        this.crashes = new Crashes(beans, problems);
         this.verifier = verifier;
     }
 
@@ -51,21 +48,18 @@ final class BeanChecks {
     void beforeProxying(Class<?> type, String name, DecoratedClass decorated, boolean early) {
         if (beans.containsBeanDefinition(name)
                 && beans.getMergedBeanDefinition(name).isSingleton()) {
-            crashes().foresee(name, expected(type, name, decorated), early);
+            crashes.foresee(name, expected(type, name, decorated), early);
         }
     }
 
     /** Stops the start if any bean, decorated or not, registers a filter that is going to fail. */
     void afterProxying(Object bean) {
-        Crashes known = crashes;
-        if (known != null) {
-            known.foreseeIn(bean);
-        }
+        crashes.foreseeIn(bean);
     }
 
     /** Whether the post-processors that register a bean's handlers can be shown its proxy. */
     boolean hidesNoHandler(Class<?> type, String name, DecoratedClass decorated) {
-        return !crashes().hidesHandler(expected(type, name, decorated));
+        return !crashes.hidesHandler(expected(type, name, decorated));
     }
 
     /**
@@ -85,37 +79,28 @@ final class BeanChecks {
         List<Class<?>> interfaces = layer == null
                 ? style.interfacesOf(type, name)
                 : AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of();
-        Reach reach = verifier.get().reach(decorated, type, originOf(name), interfaces, () -> arrangement);
+        Reach reach = verifier.reach(decorated, type, originOf(name), interfaces, () -> arrangement);
         if (layer == null && reach.needsProxy()) {
-            verifier.get().unproxied(reach, name);
+            verifier.unproxied(reach, name);
         }
-        verifier.get().verify(reach);
+        verifier.verify(reach);
         if (!callbacks.isEmpty()) {
-            verifier.get().calledByName(reach, callbacks);
+            verifier.calledByName(reach, callbacks);
         }
     }
 
     /** The same for a bean that does not exist yet, by its declared class. */
     void verifyAhead(Class<?> type, String name, DecoratedClass decorated) {
-        verifier.get().verify(expected(type, name, decorated));
+        verifier.verify(expected(type, name, decorated));
     }
 
     private Reach expected(Class<?> type, String name, DecoratedClass decorated) {
         List<Class<?>> interfaces = style.interfacesOf(ClassUtils.getUserClass(type), name);
-        return verifier.get()
-                .reach(decorated, type, originOf(name), interfaces, () -> proxies.expected(decorated, type, name));
+        return verifier.reach(
+                decorated, type, originOf(name), interfaces, () -> proxies.expected(decorated, type, name));
     }
 
     private Reach.Origin originOf(String name) {
         return Subclasses.isConstructed(beans, name) ? Reach.Origin.CONSTRUCTED : Reach.Origin.SUPPLIED;
-    }
-
-    private synchronized Crashes crashes() {
-        Crashes known = crashes;
-        if (known == null) {
-            known = new Crashes(beans, problems);
-            crashes = known;
-        }
-        return known;
     }
 }

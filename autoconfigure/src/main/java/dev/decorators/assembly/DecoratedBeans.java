@@ -24,17 +24,11 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopInfrastructureBean;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
-import org.springframework.beans.factory.config.SmartInstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.AbstractBeanDefinition;
 import org.springframework.beans.factory.support.AbstractBeanFactory;
 
-/**
- * Sees each bean come and go. It has no order on purpose: that puts it after the post-processors that make and add to
- * proxies.
- */
-public final class DecoratedBeans
-        implements DestructionAwareBeanPostProcessor, SmartInstantiationAwareBeanPostProcessor {
+/** Connects beans to their chains, at each step of their lives. */
+final class DecoratedBeans {
 
     private final ConfigurableListableBeanFactory beans;
     private final Engine engine;
@@ -70,8 +64,7 @@ public final class DecoratedBeans
     }
 
     /** From here on an object may enter its chains by itself, and so build them, before it has its proxy. */
-    @Override
-    public boolean postProcessAfterInstantiation(Object bean, String name) {
+    void constructed(Object bean, String name) {
         Class<?> type = bean.getClass();
         // An object that Spring only injects into, as it does a test, goes by the name of its class.
         if (way != WayIn.NONE && (!name.equals(type.getName()) || beans.containsBeanDefinition(name))) {
@@ -84,12 +77,10 @@ public final class DecoratedBeans
                 way.populating(bean);
             }
         }
-        return true;
     }
 
     /** A bean in a circular reference is handed out, and may be called, before it is finished. */
-    @Override
-    public Object getEarlyBeanReference(Object bean, String name) {
+    void handedOutEarly(Object bean, String name) {
         DecoratedClass decorated = decoratedClassOf(bean, name);
         if (decorated != null) {
             attach(bean, name, decorated);
@@ -100,11 +91,9 @@ public final class DecoratedBeans
                 earlyProxies(factory).add(name, bean);
             }
         }
-        return bean;
     }
 
-    @Override
-    public Object postProcessBeforeInitialization(Object bean, String name) {
+    void initializing(Object bean, String name) {
         DecoratedClass decorated = way == WayIn.NONE && problems.started() ? null : decoratedClassOf(bean, name);
         if (decorated != null) {
             admitForCallbacks(bean, name, AbstractBeanDefinition::getInitMethodNames);
@@ -112,11 +101,10 @@ public final class DecoratedBeans
                 checks.beforeProxying(bean.getClass(), name, decorated, circular.contains(name));
             }
         }
-        return bean;
     }
 
-    @Override
-    public Object postProcessAfterInitialization(Object made, String name) {
+    /** Returns what stands for the bean from now on. */
+    Object finished(Object made, String name) {
         Object bean = way == WayIn.NONE ? made : proxies.inFrontOfSpy(made);
         if (problems.started()) {
             settle(bean, name);
@@ -135,19 +123,13 @@ public final class DecoratedBeans
         return bean;
     }
 
-    @Override
-    public boolean requiresDestruction(Object bean) {
+    boolean entersByItself(Object bean) {
         return way != WayIn.NONE
                 && !engine.classOf(bean.getClass(), null).installed().isEmpty();
     }
 
-    @Override
-    public void postProcessBeforeDestruction(Object bean, String name) {
+    void destroying(Object bean, String name) {
         admitForCallbacks(bean, name, AbstractBeanDefinition::getDestroyMethodNames);
-    }
-
-    WayIn way() {
-        return way;
     }
 
     /** By bean name, the class of the object behind any proxy, or the declared type of one that does not exist yet. */
@@ -191,9 +173,7 @@ public final class DecoratedBeans
     }
 
     private @Nullable Class<?> declaredTypeOf(String name) {
-        boolean template = beans.containsBeanDefinition(name)
-                && beans.getBeanDefinition(name).isAbstract();
-        Class<?> type = template ? null : beans.getType(name, false);
+        Class<?> type = Lookout.declaredTypeOf(beans, name);
         return type == null ? null : way.classOf(name, type);
     }
 

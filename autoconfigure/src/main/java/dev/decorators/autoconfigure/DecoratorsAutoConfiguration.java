@@ -3,14 +3,12 @@ package dev.decorators.autoconfigure;
 import dev.decorators.Decorators;
 import dev.decorators.actuate.EndpointConfiguration;
 import dev.decorators.assembly.Assembly;
-import dev.decorators.assembly.DecoratedBeans;
-import dev.decorators.assembly.Startup;
+import dev.decorators.assembly.Lookout;
 import dev.decorators.refresh.RefreshConfiguration;
 import dev.decorators.settings.DecoratorsProperties;
 import dev.decorators.subclass.Subclasses;
 import dev.decorators.weaving.IdleAspects;
 import dev.decorators.weaving.MicrometerAspects;
-import dev.decorators.weaving.Weaving;
 import java.lang.management.ManagementFactory;
 import org.springframework.aop.Advisor;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -21,6 +19,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.SearchStrategy;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.env.Environment;
 
@@ -38,7 +37,7 @@ public final class DecoratorsAutoConfiguration {
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Assembly decoratorsAssembly(ConfigurableListableBeanFactory beans, Environment environment) {
         Assembly assembly = Assembly.of(beans, environment);
-        if (hasJavaAgent() || assembly.way() instanceof Weaving) {
+        if (hasJavaAgent() || assembly.mode() == DecoratorsProperties.Mode.WEAVING) {
             IdleAspects.quieten(beans.getBeanClassLoader());
             MicrometerAspects.keep(beans);
         }
@@ -71,28 +70,23 @@ public final class DecoratorsAutoConfiguration {
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Advisor decoratorsGuardAdvisor(Assembly decoratorsAssembly) {
-        return decoratorsAssembly.proxies().guardAdvisor();
+        return decoratorsAssembly.guardAdvisor();
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     static Advisor decoratorsAdvisor(Assembly decoratorsAssembly) {
-        return decoratorsAssembly.proxies().advisor();
+        return decoratorsAssembly.advisor();
     }
 
     @Bean
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static DecoratedBeans decoratedBeans(Assembly decoratorsAssembly) {
-        return decoratorsAssembly.decoratedBeans();
+    static Lookout decoratorsLookout(Assembly decoratorsAssembly) {
+        return decoratorsAssembly.lookout();
     }
 
     @Bean
-    @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-    static Startup decoratorsStartup(Assembly decoratorsAssembly, DecoratedBeans decoratedBeans) {
-        return decoratorsAssembly.startup(decoratedBeans);
-    }
-
-    @Bean
+    @Lazy
     @Role(BeanDefinition.ROLE_INFRASTRUCTURE)
     @ConditionalOnMissingBean(search = SearchStrategy.CURRENT)
     static Decorators decorators(Assembly decoratorsAssembly) {

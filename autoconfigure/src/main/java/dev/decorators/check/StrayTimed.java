@@ -32,16 +32,21 @@ public final class StrayTimed {
         this.declared = declared;
     }
 
-    /** Ask when the decorators of these classes have been looked for. */
-    public List<Problem> problems(Collection<Class<?>> beanClasses) {
+    /** Whether any class that has been looked at has the annotation at all. */
+    public static boolean isAmong(DeclaredDecorators declared) {
         for (Class<?> annotation : declared.seen()) {
             if (isTimed(annotation.getName())) {
-                return beanClasses.stream()
-                        .flatMap(type -> problems(type).stream())
-                        .toList();
+                return true;
             }
         }
-        return List.of();
+        return false;
+    }
+
+    /** Ask when the decorators of these classes have been looked for. */
+    public List<Problem> problems(Collection<Class<?>> beanClasses) {
+        return isAmong(declared)
+                ? beanClasses.stream().flatMap(type -> problems(type).stream()).toList()
+                : List.of();
     }
 
     private List<Problem> problems(Class<?> beanClass) {

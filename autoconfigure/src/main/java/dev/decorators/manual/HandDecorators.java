@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.ProxyFactory;
@@ -40,7 +39,7 @@ public final class HandDecorators implements Decorators {
     private final ProxyStyle style;
     private final Proxies proxies;
     private final Arranger arranger;
-    private final Supplier<Verifier> verifier;
+    private final Verifier verifier;
     private final HandStacks stacks;
 
     public HandDecorators(
@@ -51,7 +50,7 @@ public final class HandDecorators implements Decorators {
             ProxyStyle style,
             Proxies proxies,
             Arranger arranger,
-            Supplier<Verifier> verifier) {
+            Verifier verifier) {
         this.engine = engine;
         this.catalog = catalog;
         this.annotations = annotations;
@@ -95,9 +94,9 @@ public final class HandDecorators implements Decorators {
     @SuppressWarnings("unchecked")
     private <T> T decorate(T target, DecoratedClass decorated, List<Class<?>> interfaces) {
         Class<?> type = Proxies.innermost(target).getClass();
-        Reach reach = verifier.get()
-                .reach(decorated, type, Reach.Origin.WRAPPED, interfaces, () -> arranger.ofObject(decorated, type));
-        verifier.get().verify(reach);
+        Reach reach = verifier.reach(
+                decorated, type, Reach.Origin.WRAPPED, interfaces, () -> arranger.ofObject(decorated, type));
+        verifier.verify(reach);
         if (!reach.needsProxy()) {
             return target;
         }

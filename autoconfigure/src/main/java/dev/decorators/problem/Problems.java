@@ -77,10 +77,8 @@ public final class Problems {
     /** Ends start-up, with an exception or one warning if anything was found. */
     public void conclude() {
         started = true;
-        if (!found.isEmpty()) {
-            stopIfFatal(all());
-            warn(all());
-        }
+        stopIfFatal(all());
+        warn(all());
     }
 
     /** What was found, less what is {@link #accepted}. */

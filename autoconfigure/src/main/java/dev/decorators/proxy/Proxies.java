@@ -26,7 +26,6 @@ import org.springframework.aop.framework.Advised;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.aop.framework.autoproxy.ProxyCreationContext;
-import org.springframework.core.Ordered;
 import org.springframework.util.ClassUtils;
 
 /** Puts our advisors on proxies, and finds them there. */
@@ -37,31 +36,24 @@ public final class Proxies {
     private final WayIn way;
     private final AdvisorSources sources;
     private final Arranger arranger;
-    private final SpanAdvisor guards;
-    private final SpanAdvisor rest;
+    private final SharedAdvisor rest;
+    private final SpanInterceptor forGuards;
+    private final SpanInterceptor forRest;
 
     /** For calls that come before {@link #attach}, and for frozen proxies, which it cannot change. */
     private final WeakIdentityMap<DecoratedObject> unattached = new WeakIdentityMap<>();
 
-    /** @param order that of the decorators that are no guards, among Spring's advisors */
-    public Proxies(Engine engine, ProxyStyle style, WayIn way, AdvisorSources sources, Arranger arranger, int order) {
+    /** @param rest the advisor of the decorators that are no guards */
+    public Proxies(
+            Engine engine, ProxyStyle style, WayIn way, AdvisorSources sources, Arranger arranger, SharedAdvisor rest) {
         this.engine = engine;
         this.style = style;
         this.way = way;
         this.sources = sources;
         this.arranger = arranger;
-        this.guards = shared(Ordered.HIGHEST_PRECEDENCE, true);
-        this.rest = shared(order, false);
-    }
-
-    /** The advisor that makes Spring's auto-proxy creator proxy the beans whose guards need it. */
-    public Advisor guardAdvisor() {
-        return guards;
-    }
-
-    /** The same for the other decorators. */
-    public Advisor advisor() {
-        return rest;
+        this.rest = rest;
+        this.forGuards = SpanInterceptor.shared((method, type) -> spanOf(method, type, true), this::unattachedObject);
+        this.forRest = SpanInterceptor.shared((method, type) -> spanOf(method, type, false), this::unattachedObject);
     }
 
     /** How a bean that is not finished will be arranged. */
@@ -230,13 +222,27 @@ public final class Proxies {
                 .toList();
     }
 
-    private SpanAdvisor shared(int order, boolean ofGuards) {
-        SpanAdvisor advisor = SpanAdvisor.shared(
-                order,
-                (method, type) -> spanOf(method, type, ofGuards) != null || (!ofGuards && isGenerated(type)),
-                SpanInterceptor.shared((method, type) -> spanOf(method, type, ofGuards), this::unattachedObject));
-        advisor.setClassFilter(new NeedsProxy(ofGuards));
-        return advisor;
+    /**
+     * Leaves out what cannot be proxied, so that we get to explain it instead of Spring failing on it. Takes in a
+     * generated subclass that needs a proxy for the sake of other advice.
+     */
+    boolean needsProxy(Class<?> type, boolean ofGuards) {
+        String beanName = ProxyCreationContext.getCurrentProxiedBeanName();
+        DecoratedClass decorated = engine.classOf(type, beanName);
+        if (decorated.installed().isEmpty()) {
+            return false;
+        }
+        style.preferSubclassForKotlin(type, beanName);
+        return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way)
+                || (!ofGuards && isGenerated(type) && sources.callsForProxy(type));
+    }
+
+    boolean needsAdvice(Method method, Class<?> type, boolean ofGuards) {
+        return spanOf(method, type, ofGuards) != null || (!ofGuards && isGenerated(type));
+    }
+
+    SpanInterceptor sharedInterceptor(boolean ofGuards) {
+        return ofGuards ? forGuards : forRest;
     }
 
     private Arrangement.@Nullable Span spanOf(Method method, Class<?> type, boolean ofGuards) {
@@ -283,35 +289,5 @@ public final class Proxies {
                 .filter(SpanAdvisor.class::isInstance)
                 .map(SpanAdvisor.class::cast)
                 .toList();
-    }
-
-    /**
-     * Leaves out what cannot be proxied, so that we get to explain it instead of Spring failing on it. Takes in a
-     * generated subclass that needs a proxy for the sake of other advice.
-     */
-    private final class NeedsProxy implements AdvisorSources.Own {
-
-        private final boolean ofGuards;
-
-        NeedsProxy(boolean ofGuards) {
-            this.ofGuards = ofGuards;
-        }
-
-        @Override
-        public boolean matches(Class<?> type) {
-            String beanName = ProxyCreationContext.getCurrentProxiedBeanName();
-            DecoratedClass decorated = engine.classOf(type, beanName);
-            if (decorated.installed().isEmpty()) {
-                return false;
-            }
-            style.preferSubclassForKotlin(type, beanName);
-            return ProxyReach.isNeeded(decorated, type, style.interfacesOf(type, beanName), way)
-                    || (!ofGuards && isGenerated(type) && sources.callsForProxy(type));
-        }
-
-        @Override
-        public String toString() {
-            return "Classes with decorators";
-        }
     }
 }

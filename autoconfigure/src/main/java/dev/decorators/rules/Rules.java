@@ -89,9 +89,7 @@ public final class Rules implements RuleSource {
 
     /** Says which classes the rules match and leave as they are, which is no problem but should be known. */
     public void logExceptions() {
-        for (Rule rule : rules) {
-            rule.logExceptions();
-        }
+        rules.forEach(Rule::logExceptions);
     }
 
     private static void match(
