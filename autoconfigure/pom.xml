@@ -26,6 +26,8 @@
     <maven.test.skip>false</maven.test.skip>
     <skipWeaving>${maven.test.skip}</skipWeaving>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
+    <!-- Tests do not repay the optimizing compiler. One of them asks for more than the whole heap. -->
+    <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
   </properties>
 
   <dependencies>
@@ -375,7 +377,7 @@
             </goals>
             <configuration>
               <skip>${skipWeaving}</skip>
-              <argLine>"-javaagent:${org.aspectj:aspectjweaver:jar}"</argLine>
+              <argLine>${argLine} "-javaagent:${org.aspectj:aspectjweaver:jar}"</argLine>
               <includes>
                 <include>**/behaviour/*Test.class</include>
                 <include>**/differential/*Test.class</include>

@@ -47,7 +47,8 @@ public final class StackFinder {
             places.add(ruled.getOrDefault(declarations.get(0), List.of()));
             List<Use> uses = stack(places);
             for (MethodStack inner : ofFragments) {
-                if (!Collections.disjoint(inner.declarations(), declarations)) {
+                // A repository runs a default method itself, and never hands it to the fragment.
+                if (!declarations.get(0).isDefault() && !Collections.disjoint(inner.declarations(), declarations)) {
                     // A guard stays, as the repository's own advice, such as a cache, comes before the fragment.
                     uses.removeIf(use -> !use.type().isGuard()
                             && inner.uses().stream()

@@ -33,6 +33,11 @@ class FragmentTest extends InEveryMode {
     public interface Weighing {
         @Mark("weigh")
         int weigh();
+
+        @Mark("tare")
+        default int tare() {
+            return 0;
+        }
     }
 
     public interface Labelling {
@@ -92,7 +97,8 @@ class FragmentTest extends InEveryMode {
             assertThat(jars.weigh()).isEqualTo(1);
             assertThat(jars.label()).isEqualTo("jam");
             assertThat(jars.findByIdGreaterThan(0)).isEmpty();
-            assertThat(Trail.of(context).take()).containsExactly("weigh", "label", "find");
+            assertThat(jars.tare()).isZero();
+            assertThat(Trail.of(context).take()).containsExactly("weigh", "label", "find", "tare");
         });
     }
 }
