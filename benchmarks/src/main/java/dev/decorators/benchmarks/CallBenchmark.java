@@ -32,8 +32,8 @@ public class CallBenchmark {
     @Param
     public Side side;
 
-@Param
-public Way way;
+    @Param
+    public Way way;
 
     private ConfigurableApplicationContext context;
     private Work[] beans;

@@ -24,9 +24,10 @@ final class CallTable {
     private static final String ASPECT = "`@Aspect`";
     private static final String LEVEL_CHECK = "`@Aspect` with a level check";
     private static final String BARE_PROXY = "bare proxy";
-    
+
     private static final Case OVER_PROXY = new Case("Pass-through", Side.PASS, BARE_PROXY, Side.PEER_BARE_PROXY, 1);
-    private static final List<Case> IN_BOTH_MODES = List.of(new Case("Pass-through", Side.PASS, ASPECT, Side.PEER_PASS, 1),
+    private static final List<Case> IN_BOTH_MODES = List.of(
+            new Case("Pass-through", Side.PASS, ASPECT, Side.PEER_PASS, 1),
             OVER_PROXY,
             new Case("`@Logged`, level off", Side.LOGGED_OFF, LEVEL_CHECK, Side.PEER_LOGGED_OFF, 1),
             new Case("`@Logged`, paused", Side.LOGGED_PAUSED, LEVEL_CHECK, Side.PEER_LOGGED_OFF, 1),
@@ -97,20 +98,25 @@ final class CallTable {
     }
 
     private static List<Row> rows(Way way, List<Case> cases) {
- return cases.stream().map(each -> new Row(
-   way.name().toLowerCase(Locale.ROOT) + " | " + each.name,
-   new Run(each.ours, way, each.threads), each.peerName, new Run(each.peer, Way.PROXY, each.threads))).toList();
- }
+        return cases.stream()
+                .map(each -> new Row(
+                        way.name().toLowerCase(Locale.ROOT) + " | " + each.name,
+                        new Run(each.ours, way, each.threads),
+                        each.peerName,
+                        new Run(each.peer, Way.PROXY, each.threads)))
+                .toList();
+    }
 
- private void measure(Run run) throws RunnerException {
+    private void measure(Run run) throws RunnerException {
         TimeValue iteration = TimeValue.milliseconds(smoke ? 100 : 1_000);
         RunResult result = new Runner(new OptionsBuilder()
                         .include("CallBenchmark." + (run.side.rotates() ? "rotation" : "one"))
                         .param("side", run.side.name())
                         .param("way", run.way.name())
-.threads(run.threads)
+                        .threads(run.threads)
                         .forks(1)
-                        .jvmArgsAppend(Stream.of(Main.JVM_OPTIONS, run.way.jvmOptions(), run.side.jvmOptions()).flatMap(List::stream)
+                        .jvmArgsAppend(Stream.of(Main.JVM_OPTIONS, run.way.jvmOptions(), run.side.jvmOptions())
+                                .flatMap(List::stream)
                                 .toArray(String[]::new))
                         .warmupIterations(smoke ? 0 : run.isSlowToSettle() ? 20 : 8)
                         .warmupTime(iteration)

@@ -4,10 +4,9 @@ import dev.decorators.cache.Memoized;
 import dev.decorators.concurrency.Locked;
 import dev.decorators.metrics.Timed;
 import java.util.List;
-import java.util.function.IntConsumer;
 import java.util.Locale;
+import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Prints the heap that is retained as the same thing is done again and again. */
@@ -22,7 +21,10 @@ final class HeapTable {
         System.out.println("|---|--:|--:|--:|--:|");
         for (Way way : List.of(Way.SUBCLASS, Way.PROXY)) {
             try (ConfigurableApplicationContext context = Side.PASS.start(way, List.of(Visitor.class))) {
-                row("prototypes, " + way.name().toLowerCase(Locale.ROOT) + " mode", prototypes, number -> context.getBean(Visitor.class).visit(number));
+                row(
+                        "prototypes, " + way.name().toLowerCase(Locale.ROOT) + " mode",
+                        prototypes,
+                        number -> context.getBean(Visitor.class).visit(number));
             }
         }
         try (ConfigurableApplicationContext context = Side.LIMITED.start(Way.PROXY, List.of())) {

@@ -15,7 +15,7 @@ public final class Main {
     private static final int ROUNDS = 20;
     private static final List<Integer> SIZES = List.of(200, 2_000);
     private static final int PROTOTYPES = 100_000;
-private static final int LIMITED_CALLS = 10_000_000;
+    private static final int LIMITED_CALLS = 10_000_000;
 
     private Main() {}
 

@@ -1,10 +1,5 @@
 package dev.decorators.benchmarks;
 
-import java.util.concurrent.CompletableFuture;
-
-import dev.decorators.resilience.Retried;
-import dev.decorators.resilience.TimeLimited;
-import dev.decorators.observation.Observed;
 import static java.lang.annotation.ElementType.METHOD;
 import static java.lang.annotation.RetentionPolicy.RUNTIME;
 
@@ -15,10 +10,14 @@ import dev.decorators.Invoker;
 import dev.decorators.cache.Memoized;
 import dev.decorators.logging.Logged;
 import dev.decorators.metrics.Timed;
+import dev.decorators.observation.Observed;
+import dev.decorators.resilience.Retried;
+import dev.decorators.resilience.TimeLimited;
 import dev.decorators.security.Authenticated;
 import dev.decorators.transaction.Transacted;
 import java.lang.annotation.Retention;
 import java.lang.annotation.Target;
+import java.util.concurrent.CompletableFuture;
 
 /** The beans of our side. */
 public final class Ours {

@@ -1,15 +1,14 @@
 package dev.decorators.benchmarks;
 
-import java.util.concurrent.CompletableFuture;
-
+import com.jcabi.aspects.Loggable;
 import io.github.resilience4j.retry.annotation.Retry;
 import io.github.resilience4j.timelimiter.annotation.TimeLimiter;
-import io.micrometer.observation.annotation.Observed;
-import org.springframework.resilience.annotation.Retryable;
-import java.util.function.IntUnaryOperator;
-import com.jcabi.aspects.Loggable;
 import io.micrometer.core.annotation.Timed;
+import io.micrometer.observation.annotation.Observed;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.IntUnaryOperator;
 import org.springframework.cache.annotation.Cacheable;
+import org.springframework.resilience.annotation.Retryable;
 import org.springframework.security.access.prepost.PreAuthorize;
 import org.springframework.transaction.annotation.Transactional;
 

@@ -1,7 +1,5 @@
 package dev.decorators.benchmarks;
 
-import org.springframework.util.ClassUtils;
-
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
 import ch.qos.logback.core.read.ListAppender;
@@ -15,6 +13,7 @@ import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.util.Assert;
+import org.springframework.util.ClassUtils;
 
 /** Makes sure that a side does its work, since an annotation that does nothing would win any benchmark. */
 final class Proof {
@@ -30,9 +29,11 @@ final class Proof {
     static void check(Side side, Way way, ApplicationContext context, Work bean) {
         String name = side.name();
         Object advised = bean instanceof Awaiting awaiting ? awaiting.later() : bean;
- boolean proxied = way == Way.PROXY && side != Side.PEER_LOGGED_ON && side != Side.PEER_HAND_SUBCLASS;
- Assert.state(AopUtils.isAopProxy(advised) == proxied, "The bean should have a proxy only in proxy mode");
- Assert.state(way != Way.SUBCLASS || ClassUtils.getUserClass(advised) != advised.getClass(), "The bean has no subclass");
+        boolean proxied = way == Way.PROXY && side != Side.PEER_LOGGED_ON && side != Side.PEER_HAND_SUBCLASS;
+        Assert.state(AopUtils.isAopProxy(advised) == proxied, "The bean should have a proxy only in proxy mode");
+        Assert.state(
+                way != Way.SUBCLASS || ClassUtils.getUserClass(advised) != advised.getClass(),
+                "The bean has no subclass");
         if (name.endsWith("AUTHENTICATED") || name.endsWith("STACKED")) {
             Assert.state(refusesAnonymous(bean), "An anonymous call got in");
         }
@@ -47,7 +48,7 @@ final class Proof {
                 lines.list.stream().anyMatch(line -> line.getFormattedMessage().contains("work("));
         Assert.state(logged == name.endsWith("LOGGED_ON"), "Only the sides with logging on should log");
         if (name.endsWith("TIMED") || name.endsWith("STACKED") || name.endsWith("OBSERVED")) {
- String meter = name.endsWith("OBSERVED") ? "method.observed" : "method.timed";
+            String meter = name.endsWith("OBSERVED") ? "method.observed" : "method.timed";
             Assert.state(
                     context.getBean(MeterRegistry.class).get(meter).timers().stream()
                                     .mapToLong(Timer::count)

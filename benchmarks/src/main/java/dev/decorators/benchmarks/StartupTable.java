@@ -32,8 +32,8 @@ final class StartupTable {
             Launch unused = new Launch("With the starter, none decorated", plain, List.of(), "plain");
             Launch annotated = new Launch("A tenth with the peers' annotations", peers, OUR_JARS, "peers");
             Launch decorated = new Launch("A tenth decorated, proxy mode", ours, List.of(), "ours");
- Launch extended = new Launch("A tenth decorated, subclass mode", ours, List.of(), "ours", Way.SUBCLASS);
- Launch woven = new Launch("A tenth decorated, load-time weaving", ours, List.of(), "ours", Way.WEAVING);
+            Launch extended = new Launch("A tenth decorated, subclass mode", ours, List.of(), "ours", Way.SUBCLASS);
+            Launch woven = new Launch("A tenth decorated, load-time weaving", ours, List.of(), "ours", Way.WEAVING);
             for (int round = 1; round <= rounds; round++) {
                 System.err.printf("Start %d of %d with %d beans%n", round, rounds, size);
                 for (Launch launch : List.of(bare, libraries, unused, annotated, decorated, extended, woven)) {
@@ -55,14 +55,17 @@ final class StartupTable {
         private final Samples megabytes = new Samples();
 
         Launch(String name, Path beans, List<String> without, String setup) {
- this(name, beans, without, setup, Way.PROXY);
- }
+            this(name, beans, without, setup, Way.PROXY);
+        }
 
- Launch(String name, Path beans, List<String> without, String setup, Way way) { this.name = name;
+        Launch(String name, Path beans, List<String> without, String setup, Way way) {
+            this.name = name;
             command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
             command.addAll(Main.JVM_OPTIONS);
             command.addAll(way.jvmOptions());
- if (way != Way.PROXY) { command.add("-D" + way.property()); }
+            if (way != Way.PROXY) {
+                command.add("-D" + way.property());
+            }
             command.addAll(List.of(
                     "-cp",
                     beans + File.pathSeparator + Jars.classPathWithout(without),
