@@ -60,7 +60,7 @@ record Observations(
             return start(call);
         }
         // The subscribing thread may be in the middle of somebody else's span, which a tracer would prefer.
-        Observation.Scope inParent = parent.openScope();
+        Observation.Scope inParent = open(parent);
         try {
             return start(call);
         } finally {
@@ -78,6 +78,19 @@ record Observations(
         return new Running(observation.start(), values, handling);
     }
 
+    /** Micrometer makes a scope current before it tells the handlers, and leaves it so if one of them throws. */
+    private static Observation.Scope open(Observation observation) {
+        try {
+            return observation.openScope();
+        } catch (RuntimeException | Error fault) {
+            Observation.Scope current = observation.getObservationRegistry().getCurrentObservationScope();
+            if (current != null && current.getCurrentObservation() == observation) {
+                current.close();
+            }
+            throw fault;
+        }
+    }
+
     private static void add(List<ValueTags.Tag> tags, Observation observation) {
         for (ValueTags.Tag tag : tags) {
             if (((ObservationKeyValue) tag.annotation()).cardinality() == Cardinality.LOW) {
@@ -93,7 +106,7 @@ record Observations(
 
         @Override
         public AutoCloseable enter() {
-            Observation.Scope scope = handling.get(observation::openScope);
+            Observation.Scope scope = handling.get(() -> open(observation));
             return () -> handling.run(scope::close);
         }
 

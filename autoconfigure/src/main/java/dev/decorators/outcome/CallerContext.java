@@ -16,8 +16,7 @@ import org.springframework.util.ClassUtils;
  * A caller's thread-locals, for work that is done for the caller on another thread. What the caller lacked is cleared
  * there, since that thread may be serving somebody else.
  */
-record CallerContext(
-        @Nullable ClassLoader loader, @Nullable Map<String, String> mdc, Outcome.Scope identity, Outcome.Scope others)
+record CallerContext(Outcome.Scope atCall, Outcome.Scope ofSubscriber, Outcome.Scope identity)
         implements Outcome.Scope {
 
     private static final Outcome.Scope NOTHING = () -> () -> {};
@@ -27,30 +26,19 @@ record CallerContext(
 
     static CallerContext capture() {
         return new CallerContext(
-                Thread.currentThread().getContextClassLoader(),
-                MDC.getCopyOfContextMap(),
-                SECURITY ? Identity.capture() : NOTHING,
-                PROPAGATION ? Propagated.capture() : NOTHING);
+                nested(PROPAGATION ? Propagated.capture() : NOTHING, loaderAndMdc()),
+                NOTHING,
+                SECURITY ? Identity.capture() : NOTHING);
+    }
+
+    /** With the thread-locals that a Reactor context stands for. Whoever subscribes, the caller stays the same. */
+    CallerContext and(Object subscribersContext) {
+        return PROPAGATION ? new CallerContext(atCall, Propagated.from(subscribersContext), identity) : this;
     }
 
     @Override
     public AutoCloseable enter() {
-        Thread thread = Thread.currentThread();
-        ClassLoader ownLoader = thread.getContextClassLoader();
-        Map<String, String> ownMdc = MDC.getCopyOfContextMap();
-        AutoCloseable leaveOthers = others.enter();
-        AutoCloseable leaveIdentity = identity.enter();
-        thread.setContextClassLoader(loader);
-        setMdc(mdc);
-        return () -> {
-            try {
-                leaveIdentity.close();
-                leaveOthers.close();
-            } finally {
-                setMdc(ownMdc);
-                thread.setContextClassLoader(ownLoader);
-            }
-        };
+        return nested(atCall, nested(ofSubscriber, identity)).enter();
     }
 
     /** Asks as the caller, so that a line that the policy logs is found with the caller's others. */
@@ -59,6 +47,34 @@ record CallerContext(
         try (AutoCloseable unused = enter()) {
             return retry.waitAfter(attempt);
         }
+    }
+
+    private static Outcome.Scope nested(Outcome.Scope outer, Outcome.Scope inner) {
+        return () -> {
+            AutoCloseable leaveOuter = outer.enter();
+            AutoCloseable leaveInner = inner.enter();
+            return () -> {
+                try (leaveOuter) {
+                    leaveInner.close();
+                }
+            };
+        };
+    }
+
+    private static Outcome.Scope loaderAndMdc() {
+        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        Map<String, String> mdc = MDC.getCopyOfContextMap();
+        return () -> {
+            Thread thread = Thread.currentThread();
+            ClassLoader ownLoader = thread.getContextClassLoader();
+            Map<String, String> ownMdc = MDC.getCopyOfContextMap();
+            thread.setContextClassLoader(loader);
+            setMdc(mdc);
+            return () -> {
+                setMdc(ownMdc);
+                thread.setContextClassLoader(ownLoader);
+            };
+        };
     }
 
     private static void setMdc(@Nullable Map<String, String> entries) {
@@ -95,10 +111,16 @@ record CallerContext(
 
         private static final ContextSnapshotFactory SNAPSHOTS =
                 ContextSnapshotFactory.builder().clearMissing(true).build();
+        private static final ContextSnapshotFactory ADDITIONS =
+                ContextSnapshotFactory.builder().build();
 
         static Outcome.Scope capture() {
             ContextSnapshot snapshot = SNAPSHOTS.captureAll();
             return snapshot::setThreadLocals;
+        }
+
+        static Outcome.Scope from(Object context) {
+            return () -> ADDITIONS.setThreadLocalsFrom(context);
         }
     }
 }

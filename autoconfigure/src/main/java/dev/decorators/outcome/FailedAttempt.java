@@ -34,15 +34,19 @@ record FailedAttempt(Call call, int number, Throwable failure, Function<Object, 
         }
     }
 
-    /** Adds this failure to a later one, unless that tells of it already. */
+    /** Adds this failure to a later one, unless that tells of it already, or is its cause and would make a circle. */
     Throwable keptIn(Throwable second) {
-        boolean told = Stream.iterate(second, Objects::nonNull, Throwable::getCause)
-                        .limit(MAX_CAUSES)
-                        .anyMatch(failure::equals)
-                || Arrays.asList(second.getSuppressed()).contains(failure);
-        if (!told) {
+        if (!leadsTo(second, failure)
+                && !leadsTo(failure, second)
+                && !Arrays.asList(second.getSuppressed()).contains(failure)) {
             second.addSuppressed(failure);
         }
         return second;
+    }
+
+    private static boolean leadsTo(Throwable failure, Throwable cause) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(MAX_CAUSES)
+                .anyMatch(cause::equals);
     }
 }

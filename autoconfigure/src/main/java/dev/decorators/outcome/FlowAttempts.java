@@ -26,7 +26,7 @@ final class FlowAttempts {
     private FlowAttempts(Outcome outcome, Call call, CallerContext caller, Flow<Object> first, ContextView context) {
         this.outcome = outcome;
         this.call = call;
-        this.caller = caller;
+        this.caller = context.isEmpty() ? caller : caller.and(context);
         this.first = first;
         this.context = context;
     }

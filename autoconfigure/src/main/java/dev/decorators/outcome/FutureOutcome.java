@@ -47,11 +47,9 @@ record FutureOutcome(Class<?> valueType) implements Outcome {
             Scope scope = safe.start(call, SafeScoping.NO_CONTEXT);
             Object result = safe.invoke(scope, next, call);
             if (result instanceof CompletionStage<?> stage) {
-                stage.whenComplete(
-                        (value, failure) -> safe.end(scope, value, failure == null ? null : Futures.cause(failure)));
-            } else {
-                safe.end(scope, result, null);
+                return Futures.endedFirst(stage, safe.subscription(scope));
             }
+            safe.end(scope, result, null);
             return result;
         };
     }

@@ -37,6 +37,28 @@ final class Futures {
         return derived;
     }
 
+    /**
+     * Follows {@code source}, and tells of its end before the caller hears of it. The source itself would not do: it
+     * runs the caller's steps first, because they were added last.
+     */
+    static Object endedFirst(CompletionStage<?> source, Subscription watcher) {
+        CompletionStage<?> followed = isDone(source)
+                ? source
+                : derive(
+                        source,
+                        value -> {
+                            watcher.complete(value);
+                            return value;
+                        },
+                        failure -> {
+                            watcher.fail(failure);
+                            throw failure;
+                        });
+        // The caller may cancel or complete it too.
+        followed.whenComplete((value, failure) -> watcher.end(value, failure == null ? null : cause(failure)));
+        return followed;
+    }
+
     /** Follows {@code source} until the time is due, and then cancels it. */
     static CompletableFuture<@Nullable Object> limited(
             CompletionStage<?> source, long due, Supplier<Throwable> expiry) {
@@ -47,7 +69,7 @@ final class Futures {
                 try {
                     cancelIfPossible(source, true);
                 } finally {
-                    if (!limited.isDone()) {
+                    if (!limited.isDone() && !hasSucceeded(source)) {
                         limited.completeExceptionally(expiry.get());
                     }
                 }

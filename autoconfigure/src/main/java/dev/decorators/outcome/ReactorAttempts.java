@@ -26,7 +26,7 @@ final class ReactorAttempts {
     private ReactorAttempts(Outcome outcome, Call call, CallerContext caller, Publisher<?> first, ContextView context) {
         this.outcome = outcome;
         this.call = call;
-        this.caller = caller;
+        this.caller = context.isEmpty() ? caller : caller.and(context);
         this.first = first;
         this.context = context;
     }

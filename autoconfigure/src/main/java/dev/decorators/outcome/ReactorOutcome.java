@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.reactivestreams.Publisher;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -159,10 +160,13 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
     private static Flux<Object> limited(Flux<Object> source, Duration limit, Mono<Object> expired) {
         return Flux.defer(() -> {
             AtomicReference<Mono<Object>> end = new AtomicReference<>();
-            return source.doOnComplete(() -> end.compareAndSet(null, Mono.empty()))
-                    // Being cancelled may make the source fail, on another thread.
-                    .onErrorComplete(failure -> end.get() == expired)
-                    .takeUntilOther(Mono.delay(limit).doOnNext(tick -> end.compareAndSet(null, expired)))
+            // Who comes second stays silent: being cancelled may end the source, on a thread that was interrupted for
+            // it.
+            UnaryOperator<Mono<Object>> endWith = last -> end.compareAndSet(null, last) ? Mono.empty() : Mono.never();
+            return source.concatWith(Mono.defer(() -> endWith.apply(Mono.empty())))
+                    .onErrorResume(failure -> endWith.apply(Mono.error(failure)))
+                    .takeUntilOther(Mono.delay(limit)
+                            .flatMap(tick -> endWith.apply(expired).thenReturn(tick)))
                     .concatWith(Mono.defer(end::get));
         });
     }

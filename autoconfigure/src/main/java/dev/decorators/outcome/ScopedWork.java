@@ -3,6 +3,8 @@ package dev.decorators.outcome;
 import dev.decorators.Call;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome.Scope;
+import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationRegistry;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import reactor.core.CoreSubscriber;
@@ -11,8 +13,16 @@ import reactor.core.publisher.Mono;
 import reactor.util.context.Context;
 import reactor.util.context.ContextView;
 
-/** One subscription that calls a reactive method, and subscribes to its result, inside a scope. */
+/**
+ * One subscription that calls a reactive method, and subscribes to its result, inside a scope.
+ *
+ * <p>What the subscriber does with a signal is not the method's work, even if the signal comes while we subscribe. So
+ * the last signal waits until the scope is left, and for a stream's values we step out of it.
+ */
 final class ScopedWork {
+
+    /** All registries share one thread-local, so any will do to read it. */
+    private static final ObservationRegistry OBSERVATIONS = ObservationRegistry.create();
 
     private final SafeScoping scoping;
     private final Scope scope;
@@ -21,8 +31,10 @@ final class ScopedWork {
     private final boolean suspending;
     private final Thread subscribing = Thread.currentThread();
 
-    /** Only the subscribing thread touches this. */
+    /** Only the subscribing thread touches these two. */
     private @Nullable AutoCloseable entered;
+
+    private Observation.@Nullable Scope innermost;
 
     ScopedWork(SafeScoping scoping, Invoker next, Call call, ContextView context) {
         this.scoping = scoping;
@@ -58,12 +70,18 @@ final class ScopedWork {
     }
 
     private void run(Outside subscriber) {
-        entered = scoping.enter(scope);
+        enter();
         try {
             Flux.from(ReactorOutcome.publisher(next, call)).hide().subscribe(subscriber);
         } finally {
             leave();
+            subscriber.release();
         }
+    }
+
+    private void enter() {
+        entered = scoping.enter(scope);
+        innermost = OBSERVATIONS.getCurrentObservationScope();
     }
 
     private void leave() {
@@ -74,20 +92,20 @@ final class ScopedWork {
         }
     }
 
-    /** A coroutine has entered the scope once more on top of us, and scopes must close in order. */
-    private boolean stepOut() {
-        boolean inside = Thread.currentThread() == subscribing && entered != null && !suspending;
-        if (inside) {
-            leave();
-        }
-        return inside;
+    private boolean isInside() {
+        return Thread.currentThread() == subscribing && entered != null;
     }
 
-    /** What the subscriber does with a signal is not the method's work, even if it comes while we subscribe. */
+    /** A tracer's scopes must close in order, or they stay on the thread. A coroutine has entered ours once more. */
+    private boolean canStepOut() {
+        return !suspending && OBSERVATIONS.getCurrentObservationScope() == innermost;
+    }
+
     private final class Outside implements CoreSubscriber<Object> {
 
         private final CoreSubscriber<? super Object> subscriber;
         private final boolean stream;
+        private volatile @Nullable Runnable held;
 
         Outside(CoreSubscriber<? super Object> subscriber, boolean stream) {
             this.stream = stream;
@@ -106,23 +124,46 @@ final class ScopedWork {
 
         @Override
         public void onNext(Object value) {
-            boolean left = stepOut();
-            subscriber.onNext(value);
-            if (left && stream) {
-                entered = scoping.enter(scope);
+            if (isInside() && !stream) {
+                end(() -> {
+                    subscriber.onNext(value);
+                    subscriber.onComplete();
+                });
+            } else if (isInside() && canStepOut()) {
+                leave();
+                subscriber.onNext(value);
+                enter();
+            } else {
+                subscriber.onNext(value);
             }
         }
 
         @Override
         public void onError(Throwable failure) {
-            stepOut();
-            subscriber.onError(failure);
+            end(() -> subscriber.onError(failure));
         }
 
         @Override
         public void onComplete() {
-            stepOut();
-            subscriber.onComplete();
+            end(subscriber::onComplete);
+        }
+
+        private void end(Runnable last) {
+            if (held != null) {
+                return;
+            }
+            if (isInside()) {
+                held = last;
+            } else {
+                last.run();
+            }
+        }
+
+        void release() {
+            Runnable last = held;
+            if (last != null) {
+                last.run();
+            }
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
-/** One subscription as an observer sees it: it counts the values and ends once. */
+/** One subscription or future as an observer sees it: it counts the values and ends once. */
 final class Subscription {
 
     private final Outcome.Ending ending;
@@ -38,7 +38,7 @@ final class Subscription {
         }
     }
 
-    private void end(@Nullable Object value, @Nullable Throwable failure) {
+    void end(@Nullable Object value, @Nullable Throwable failure) {
         if (ended.compareAndSet(false, true)) {
             ending.end(value, failure);
         }

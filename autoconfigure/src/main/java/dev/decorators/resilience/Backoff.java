@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 /** The waits between attempts, in nanoseconds. */
 record Backoff(double first, double multiplier, double longest) {
 
+    static final String DEFAULT_DELAY = "100ms";
     static final String DEFAULT_MAX_DELAY = "10s";
 
     private static final double JITTER = 1.25;
@@ -25,7 +26,7 @@ record Backoff(double first, double multiplier, double longest) {
         if (first > longest && annotation.maxDelay().equals(DEFAULT_MAX_DELAY)) {
             return new Backoff(first, multiplier, first * JITTER);
         }
-        if (first > longest) {
+        if (first > longest && !annotation.delay().equals(DEFAULT_DELAY)) {
             method.reportMisuse(
                     "never waits its delay of " + annotation.delay() + ", because maxDelay is " + annotation.maxDelay(),
                     "Shorten delay, or raise maxDelay.");

@@ -39,12 +39,13 @@ final class Failures {
 
     /** An error, a refusal, an interrupt or a cancellation: none of them says that the work went wrong. */
     static boolean mustPass(DecoratedMethod method, Throwable failure) {
-        return failure instanceof Error
-                || Thread.currentThread().isInterrupted()
+        return Thread.currentThread().isInterrupted()
                 || method.isRefusal(failure)
                 || causes(failure)
-                        .anyMatch(cause ->
-                                cause instanceof CancellationException || isInterrupt(cause) || isDenial(cause));
+                        .anyMatch(cause -> cause instanceof Error
+                                || cause instanceof CancellationException
+                                || isInterrupt(cause)
+                                || isDenial(cause));
     }
 
     private static boolean isInterrupt(Throwable failure) {

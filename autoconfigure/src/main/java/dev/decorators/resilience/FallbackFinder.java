@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -86,14 +87,22 @@ final class FallbackFinder {
     /** Less the decorated method itself, and those that are overridden. */
     private List<Method> others(ReflectionUtils.MethodFilter filter) {
         Map<List<Object>, Method> found = new LinkedHashMap<>();
-        // The public ones are there for the default methods of interfaces further up.
-        Stream.concat(
+        Stream.of(
+                        // As in Java, a private method beside the caller wins over an heir's of the same name.
+                        declaredBeside(method.method()).filter(each -> Modifier.isPrivate(each.getModifiers())),
                         Stream.of(ReflectionUtils.getAllDeclaredMethods(method.type())),
-                        Stream.of(method.type().getMethods()))
+                        // These two add the default, private and static methods of interfaces.
+                        Stream.of(method.type().getMethods()),
+                        method.declarations().stream().flatMap(FallbackFinder::declaredBeside))
+                .flatMap(Function.identity())
                 .filter(ReflectionUtils.USER_DECLARED_METHODS.and(filter)::matches)
                 .forEach(each -> found.putIfAbsent(List.of(each.getName(), erased(parametersOf(each))), each));
         found.values().removeIf(method.declarations()::contains);
         return List.copyOf(found.values());
+    }
+
+    private static Stream<Method> declaredBeside(Method any) {
+        return Stream.of(any.getDeclaringClass().getDeclaredMethods());
     }
 
     /** Kotlin adds the module to the name of an internal function, and a hash to one that takes a value class. */

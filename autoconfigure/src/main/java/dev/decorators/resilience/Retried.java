@@ -44,7 +44,7 @@ public @interface Retried {
     Class<? extends Throwable>[] except() default {};
 
     /** The first wait, with its unit. Each wait is up to a quarter longer, at random. */
-    String delay() default "100ms";
+    String delay() default Backoff.DEFAULT_DELAY;
 
     /** How many times as long as the one before each wait is; at least 1. */
     double multiplier() default 2;

@@ -337,6 +337,7 @@ class ResilienceTest extends InEveryMode {
                 (kind, bean) -> {
                     for (Throwable passing : List.of(
                             new AssertionError(),
+                            new IllegalStateException(new OutOfMemoryError()),
                             new AccessDeniedException("no"),
                             new IllegalStateException(new BadCredentialsException("no")),
                             new InterruptedException(),

@@ -199,6 +199,7 @@ class ObservationTest extends InEveryMode {
                         "keys from arguments and the result",
                         "high[keyValue(order=7),keyValue(seats=4)]",
                         side -> side.oven.tagged("soup", 7)),
+                scenario("a key from null", "keyValue(dish=", side -> side.oven.tagged(null, 7)),
                 scenario(
                         "a key that the method adds",
                         "tag(shelf=top)",

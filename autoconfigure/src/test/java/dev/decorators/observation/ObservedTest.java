@@ -2,14 +2,17 @@ package dev.decorators.observation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.decorators.resilience.Retried;
 import dev.decorators.support.WithApp;
 import dev.decorators.test.TestDecorators;
 import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationHandler;
 import io.micrometer.observation.ObservationRegistry;
 import io.micrometer.observation.annotation.ObservationKeyValue;
 import io.opentelemetry.api.trace.StatusCode;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -59,6 +62,12 @@ class ObservedTest extends WithApp {
         @Observed(contextualName = "future")
         public CompletableFuture<String> future(Supplier<CompletableFuture<String>> body) {
             return body.get();
+        }
+
+        @Retried(delay = "0")
+        @Observed(contextualName = "attempt")
+        public Flux<String> attempts(Flux<String> items) {
+            return items;
         }
     }
 
@@ -120,6 +129,50 @@ class ObservedTest extends WithApp {
     }
 
     @Test
+    void withAutomaticPropagationResultsThatAreThereAtOnceLeaveNoSpanBehind() {
+        Hooks.enableAutomaticContextPropagation();
+        try {
+            AtomicInteger runs = new AtomicInteger();
+            Flux<String> flaky =
+                    Flux.just("a", "b").doOnNext(item -> "".substring(runs.getAndIncrement() == 0 ? 1 : 0));
+            for (Mono<?> work : List.of(
+                    kitchen.mono(kitchen::inner),
+                    kitchen.flux(kitchen.flux(Flux.just("a", "b"))).last(),
+                    kitchen.attempts(flaky).last())) {
+                inside("request", () -> {
+                    Object span = io.opentelemetry.api.trace.Span.current();
+                    work.map(value -> kitchen.leaf()).block();
+                    assertThat(io.opentelemetry.api.trace.Span.current()).isSameAs(span);
+                });
+                nothingIsLeftOnTheThread();
+            }
+            assertThat(spans.tree(12))
+                    .filteredOn(pair -> pair.endsWith("leaf") || pair.endsWith("attempt"))
+                    .hasSize(5)
+                    .containsOnly("request > leaf", "request > attempt");
+            assertThat(logs.warnings()).singleElement().asString().contains("is retried");
+        } finally {
+            Hooks.disableAutomaticContextPropagation();
+        }
+    }
+
+    @Test
+    void signalFromInsideAnotherSpanLeavesNoSpanBehind() {
+        kitchen.mono(() -> Mono.create(sink -> kitchen.blocking(() -> sink.success("a"))))
+                .block();
+        nothingIsLeftOnTheThread();
+        kitchen.flux(Flux.create(sink -> {
+                    kitchen.blocking(() -> sink.next("a").next("b"));
+                    kitchen.leaf();
+                    sink.complete();
+                }))
+                .blockLast();
+        assertThat(spans.tree(5))
+                .containsExactlyInAnyOrder(
+                        "mono > blocking", "root > mono", "flux > blocking", "flux > leaf", "root > flux");
+    }
+
+    @Test
     void parentIsNotTheSpanOfWhoeverWakesTheSubscriber() {
         Sinks.Empty<Void> sink = Sinks.empty();
         inside("request", () -> sink.asMono().then(kitchen.inner()).subscribe());
@@ -149,6 +202,38 @@ class ObservedTest extends WithApp {
         assertThat(spans.ended()).hasSize(1);
         result.completeAsync(() -> "done");
         assertThat(spans.tree(2)).containsExactly("future > leaf", "root > future");
+    }
+
+    @Test
+    void spanOfAFutureEndsBeforeItsCallerGoesOnOrWhenThatGivesUp() {
+        CompletableFuture<String> result = new CompletableFuture<>();
+        CompletableFuture<Integer> endedByThen =
+                kitchen.future(() -> result).thenApply(value -> spans.ended().size());
+        result.complete("done");
+        assertThat(endedByThen).isCompletedWithValue(1);
+
+        CompletableFuture<String> pending = new CompletableFuture<>();
+        kitchen.future(() -> pending).cancel(true);
+        assertThat(pending).isCancelled();
+        kitchen.future(CompletableFuture::new).complete("by the caller");
+        assertThat(spans.ended()).hasSize(3);
+    }
+
+    @Test
+    void handlerThatFailsToOpenAScopeLeavesNoSpanBehind() {
+        spans.registry().observationConfig().observationHandler(new ObservationHandler<>() {
+            @Override
+            public boolean supportsContext(Observation.Context context) {
+                return true;
+            }
+
+            @Override
+            public void onScopeOpened(Observation.Context context) {
+                throw new IllegalStateException();
+            }
+        });
+        assertThat(kitchen.leaf()).isEqualTo("leaf");
+        assertThat(spans.tree(1)).containsExactly("root > leaf");
     }
 
     @Test

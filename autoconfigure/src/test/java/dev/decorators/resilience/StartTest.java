@@ -3,16 +3,15 @@ package dev.decorators.resilience;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.decorators.actuate.Endpoints;
 import dev.decorators.logging.Logged;
 import dev.decorators.support.Database;
 import dev.decorators.support.Mode;
 import dev.decorators.support.WithApp;
 import dev.decorators.transaction.Transacted;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.junit.jupiter.api.Test;
@@ -23,7 +22,7 @@ import org.springframework.scheduling.annotation.Async;
 import org.springframework.scheduling.annotation.EnableAsync;
 import reactor.core.publisher.Mono;
 
-/** What the start makes of attributes, fallbacks, rules and switches. */
+/** What the start makes of attributes and fallbacks. */
 class StartTest extends WithApp {
 
     private static ApplicationContextRunner strict(ApplicationContextRunner app) {
@@ -129,6 +128,15 @@ class StartTest extends WithApp {
         default String byDefault(String key) {
             return "default " + key;
         }
+
+        @Recovered("hidden")
+        default String ofInterface() {
+            throw new IllegalStateException();
+        }
+
+        private String hidden() {
+            return "private";
+        }
     }
 
     interface Spares extends Spare {}
@@ -145,6 +153,20 @@ class StartTest extends WithApp {
     }
 
     static class Fitting extends Base<String> {
+        String echo(String unrelated) {
+            return "the heir's";
+        }
+
+        @Retried(maxDelay = "1ms")
+        @Recovered(value = "handOnCause", on = IOException.class)
+        public void wrapped() throws IOException {
+            throw new UncheckedIOException(new IOException("cause"));
+        }
+
+        void handOnCause(IOException cause) throws IOException {
+            throw cause;
+        }
+
         @Recovered("byDefault")
         public String inherited(String key) {
             throw new IllegalStateException();
@@ -187,6 +209,8 @@ class StartTest extends WithApp {
             assertThat(bean.unchecked(1, 2)).isEqualTo(3);
             assertThat(bean.overload().join()).hasToString("thrown");
             assertThatThrownBy(bean::rethrown).hasMessage("same").hasNoSuppressedExceptions();
+            assertThatThrownBy(bean::wrapped).hasMessage("cause").hasNoSuppressedExceptions();
+            assertThat(bean.ofInterface()).isEqualTo("private");
         });
     }
 
@@ -260,48 +284,5 @@ class StartTest extends WithApp {
         assertThat(failureOf(strict(Mode.SUBCLASS.app().withBean(Watched.class, Watched::new))))
                 .contains("skips its @Logged")
                 .doesNotContain("decorators.mode=subclass");
-    }
-
-    static class Bare {
-        public String run(Callable<String> work) throws Exception {
-            return work.call();
-        }
-
-        String spare(Callable<String> work, Exception failure) {
-            return failure.getMessage();
-        }
-    }
-
-    @Test
-    void rulesGiveTheStackAndOnlyTheirOwnSwitchRemovesOne() {
-        ApplicationContextRunner app = strict(app(Bare.class))
-                .withPropertyValues(
-                        "limit=20ms",
-                        "decorators.enabled=false",
-                        "decorators.rules[0].decorator=recovered",
-                        "decorators.rules[0].with.value=spare",
-                        "decorators.rules[1].decorator=retried",
-                        "decorators.rules[1].with.on=" + TimeLimitException.class.getName(),
-                        "decorators.rules[1].with.delay=0",
-                        "decorators.rules[1].with.max-delay=1s",
-                        "decorators.rules[2].decorator=time-limited",
-                        "decorators.rules[2].with.value=${limit}");
-        for (int rule = 0; rule < 3; rule++) {
-            app = app.withPropertyValues(
-                    "decorators.rules[" + rule + "].pointcut=execution(* *..StartTest.Bare.run(..))");
-        }
-        Callable<String> hanging = new CompletableFuture<String>()::get;
-        app.run(context -> {
-            assertThat(context.getBean(Bare.class).run(hanging)).isEqualTo("Bare.run did not finish within 20ms");
-            assertThat(logs.of(Bare.class)).hasSize(2);
-            for (String name : List.of("recovered", "retried", "time-limited")) {
-                assertThatThrownBy(() -> Endpoints.of(context).change(name, "true", null, null))
-                        .hasMessageContaining("cannot be paused");
-            }
-        });
-        app.withPropertyValues("decorators.recovered.enabled=false")
-                .run(context -> assertThatThrownBy(
-                                () -> context.getBean(Bare.class).run(hanging))
-                        .isInstanceOf(TimeLimitException.class));
     }
 }

@@ -19,6 +19,7 @@ import jakarta.persistence.EntityManagerFactory;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.concurrent.locks.LockSupport;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -29,6 +30,7 @@ import org.springframework.dao.ConcurrencyFailureException;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.data.repository.Repository;
 import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.support.JdbcTransactionManager;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.r2dbc.connection.R2dbcTransactionManager;
@@ -61,6 +63,39 @@ class TransactionsTest extends WithApp {
                 jdbc.update("update account set cents = ? where id = ?", cents + (account == to ? 7 : -7), account);
             }
         }
+    }
+
+    static class Archive {
+        private final JdbcTemplate jdbc;
+
+        Archive(DataSource source) {
+            this.jdbc = new JdbcTemplate(source);
+        }
+
+        @Retried(delay = "0")
+        @TimeLimited("1ms")
+        @Transacted
+        public String fileLate() {
+            while (!Thread.currentThread().isInterrupted()) {
+                LockSupport.park();
+            }
+            jdbc.update("insert into filed values ('late')");
+            return "filed";
+        }
+    }
+
+    @Test
+    void workThatOutlastsItsLimitIsCommittedOnce() {
+        POSTGRES.jdbc().execute("create table filed(text varchar)");
+        DataSource source = new DriverManagerDataSource(POSTGRES.url());
+        app(Archive.class)
+                .withBean(DataSource.class, () -> source)
+                .withBean(JdbcTransactionManager.class, () -> new JdbcTransactionManager(source))
+                .run(context ->
+                        assertThat(context.getBean(Archive.class).fileLate()).isEqualTo("filed"));
+        assertThat(Thread.interrupted()).isFalse();
+        assertThat(POSTGRES.jdbc().queryForList("select text from filed", String.class))
+                .containsExactly("late");
     }
 
     static class Pool {

@@ -7,6 +7,7 @@ import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import dev.decorators.support.Heap;
 import dev.decorators.test.TestDecorators;
+import io.micrometer.context.ContextRegistry;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
@@ -14,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,8 +27,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.slf4j.LoggerFactory;
 import reactor.core.publisher.Flux;
+import reactor.core.publisher.Hooks;
 import reactor.core.publisher.Mono;
 import reactor.test.StepVerifier;
+import reactor.test.publisher.TestPublisher;
+import reactor.util.context.Context;
 
 /** Later results between their attempts. */
 class WaitingTest {
@@ -66,6 +71,21 @@ class WaitingTest {
 
         Flux<Long> rest() {
             return Flux.just(-1L);
+        }
+
+        @Recovered("spare")
+        @TimeLimited("1m")
+        public Flux<String> limited(Flux<String> source) {
+            return source;
+        }
+
+        Flux<String> spare(Flux<String> source) {
+            return Flux.just("spare");
+        }
+
+        @Retried(delay = "0")
+        public Mono<String> again(Mono<String> work) {
+            return work;
         }
     }
 
@@ -167,5 +187,41 @@ class WaitingTest {
                 .expectNext(0L, 1L, -1L, 0L, 1L, -1L)
                 .expectComplete()
                 .verify(PATIENCE);
+    }
+
+    @Test
+    void streamThatEndsOnAnInterruptedThreadWhenCancelledIsStillRecovered() {
+        TestPublisher<String> source = TestPublisher.createNoncompliant(TestPublisher.Violation.DEFER_CANCELLATION);
+        Runnable asAWorkerWould = () -> {
+            Thread.currentThread().interrupt();
+            source.error(DOWN);
+            Thread.interrupted();
+        };
+        StepVerifier.withVirtualTime(() -> PARTNER.limited(source.flux().doOnCancel(asAWorkerWould)))
+                .thenAwait(Duration.ofHours(1))
+                .expectNext("spare")
+                .expectComplete()
+                .verify(PATIENCE);
+    }
+
+    @Test
+    void laterAttemptsHaveTheThreadLocalsOfTheSubscribersContext() {
+        ThreadLocal<String> tenant = new ThreadLocal<>();
+        List<String> seen = new CopyOnWriteArrayList<>();
+        ContextRegistry.getInstance().registerThreadLocalAccessor("tenant", tenant);
+        Hooks.enableAutomaticContextPropagation();
+        try {
+            Mono<String> failing = Mono.fromCallable(() -> {
+                seen.add(tenant.get());
+                throw DOWN;
+            });
+            StepVerifier.create(PARTNER.again(failing).contextWrite(Context.of("tenant", "acme")))
+                    .expectErrorMatches(DOWN::equals)
+                    .verify(PATIENCE);
+        } finally {
+            Hooks.disableAutomaticContextPropagation();
+            ContextRegistry.getInstance().removeThreadLocalAccessor("tenant");
+        }
+        assertThat(seen).containsExactly("acme", "acme", "acme");
     }
 }
