@@ -10,6 +10,7 @@ import dev.decorators.proxy.Mocks;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.subclass.Subclasses;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.springframework.aop.framework.Advised;
@@ -20,6 +21,8 @@ import org.springframework.util.ClassUtils;
 
 /** Works out how calls reach a decorated bean, from its proxy or else from its definition, and has that checked. */
 final class BeanChecks {
+
+    private static final String REPOSITORY_ADVICE = "org.springframework.data.repository.core.support.";
 
     private final ConfigurableListableBeanFactory beans;
     private final Proxies proxies;
@@ -81,6 +84,10 @@ final class BeanChecks {
                 : AopUtils.isJdkDynamicProxy(layer) ? List.of(layer.getProxiedInterfaces()) : List.of();
         Reach reach = verifier.reach(decorated, type, originOf(name), interfaces, () -> arrangement);
         if (layer == null && reach.needsProxy()) {
+            if (isRepository(bean) && decorated.installed().get(0).stack().type() == type) {
+                verifier.behindRepository(reach);
+                return;
+            }
             verifier.unproxied(reach, name);
         }
         verifier.verify(reach);
@@ -92,6 +99,13 @@ final class BeanChecks {
     /** The same for a bean that does not exist yet, by its declared class. */
     void verifyAhead(Class<?> type, String name, DecoratedClass decorated) {
         verifier.verify(expected(type, name, decorated));
+    }
+
+    /** Whether Spring Data made the bean: a proxy for the repository's interface, in front of its base class. */
+    static boolean isRepository(Object bean) {
+        return Proxies.layersOf(bean).stream()
+                .flatMap(layer -> Arrays.stream(layer.getAdvisors()))
+                .anyMatch(advisor -> advisor.getAdvice().getClass().getName().startsWith(REPOSITORY_ADVICE));
     }
 
     private Reach expected(Class<?> type, String name, DecoratedClass decorated) {

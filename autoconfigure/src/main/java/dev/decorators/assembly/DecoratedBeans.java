@@ -169,6 +169,10 @@ final class DecoratedBeans {
             callbacks.addAll(callbacksOf(name, AbstractBeanDefinition::getDestroyMethodNames));
             callbacks.remove(AbstractBeanDefinition.INFER_METHOD);
             checks.verify(bean, name, decorated, attach(bean, name, decorated), callbacks);
+            DecoratedClass repository = BeanChecks.isRepository(bean) ? interfacesOf(bean, name) : null;
+            if (repository != null && repository != decorated) {
+                checks.verify(bean, name, repository, attach(bean, name, repository), callbacks);
+            }
         }
     }
 
@@ -191,14 +195,18 @@ final class DecoratedBeans {
         }
         Object target = Proxies.innermost(bean);
         DecoratedClass decorated = engine.classOf(target.getClass(), name);
-        if (decorated.installed().isEmpty() && target != bean) {
-            decorated = Proxies.layersOf(bean).stream()
-                    .map(layer -> engine.classOf(layer.getClass(), name))
-                    .filter(layer -> !layer.installed().isEmpty())
-                    .reduce((outer, inner) -> inner)
-                    .orElse(decorated);
+        if (!decorated.installed().isEmpty()) {
+            return decorated;
         }
-        return decorated.installed().isEmpty() ? null : decorated;
+        return target == bean ? null : interfacesOf(bean, name);
+    }
+
+    private @Nullable DecoratedClass interfacesOf(Object bean, String name) {
+        return Proxies.layersOf(bean).stream()
+                .map(layer -> engine.classOf(layer.getClass(), name))
+                .filter(layer -> !layer.installed().isEmpty())
+                .reduce((outer, inner) -> inner)
+                .orElse(null);
     }
 
     /** Connects the object, and its proxy if it has one, to its chains. */

@@ -68,16 +68,26 @@ final class Inspector {
 
     /** The problems of a bean that should have had a proxy and has none. */
     List<Problem> unproxied(Reach reach, String beanName) {
+        return withoutProxy(
+                reach,
+                "the bean '" + beanName + "' was not proxied: it was created too early, as a dependency of a"
+                        + " BeanPostProcessor or BeanFactoryPostProcessor is, or was handed to Spring ready-made",
+                "Inject it into the post-processor with @Lazy or an ObjectProvider, or pass a ready-made object"
+                        + " through Decorators.wrap.");
+    }
+
+    /** The problems of the base class of a Spring Data repository. */
+    List<Problem> behindRepository(Reach reach) {
+        return withoutProxy(
+                reach,
+                "it is in the base class of a repository, which Spring Data calls directly",
+                "Put the annotation on the method in the repository's interface.");
+    }
+
+    private static List<Problem> withoutProxy(Reach reach, String reason, String action) {
         return reach.decorated().installed().stream()
                 .filter(chain -> !reach.isDirect(chain))
-                .flatMap(chain -> forEachUse(
-                        chain.stack(),
-                        use -> true,
-                        "the bean '" + beanName + "' was not proxied: it was created too early, as a dependency of a"
-                                + " BeanPostProcessor or BeanFactoryPostProcessor is, or was handed to Spring ready-made",
-                        "Inject it into the post-processor with @Lazy or an ObjectProvider, or pass a ready-made object"
-                                + " through Decorators.wrap.")
-                        .stream())
+                .flatMap(chain -> forEachUse(chain.stack(), use -> true, reason, action).stream())
                 .toList();
     }
 

@@ -68,6 +68,11 @@ public final class Verifier {
         problems.report(inspector.unproxied(reach, beanName));
     }
 
+    /** Reports the decorators on the base class of a Spring Data repository. */
+    public void behindRepository(Reach reach) {
+        problems.report(inspector.behindRepository(reach));
+    }
+
     /** Reports the decorators on the methods that a bean's definition has Spring call past the proxy. */
     public void calledByName(Reach reach, Set<String> methods) {
         problems.report(inspector.calledByName(reach, methods));

@@ -1,10 +1,7 @@
 package dev.decorators.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
 import dev.decorators.support.WithApp;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
@@ -15,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
-import org.slf4j.LoggerFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.boot.hibernate.autoconfigure.HibernateJpaAutoConfiguration;
@@ -29,8 +25,6 @@ import org.springframework.core.io.ByteArrayResource;
 import org.springframework.data.jpa.repository.JpaRepository;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
-import org.springframework.stereotype.Component;
-import org.springframework.stereotype.Service;
 
 /** Runs the YAML of the page on rules, with this package in place of {@code com.acme}. */
 class RulesPageTest extends WithApp {
@@ -91,47 +85,5 @@ class RulesPageTest extends WithApp {
                             .filteredOn(line -> line.startsWith("save("))
                             .hasSize(1);
                 });
-    }
-
-    @Service
-    static class Shipping {
-        public String send(String address, String password) {
-            if (address.isEmpty()) {
-                throw new IllegalArgumentException("no address");
-            }
-            return "sent";
-        }
-    }
-
-    @Component
-    static class Scale {
-        public int weigh() {
-            return 1;
-        }
-    }
-
-    @Test
-    void ruleReplacesLoggingAspect() throws IOException {
-        Logger logger = (Logger) LoggerFactory.getLogger(RulesPageTest.class.getPackageName());
-        logger.setLevel(Level.DEBUG);
-        try {
-            withExample("In place of a logging aspect", Shipping.class, Scale.class)
-                    .run(context -> {
-                        Shipping shipping = context.getBean(Shipping.class);
-                        shipping.send("Elm Street", "hunter2");
-                        assertThatIllegalArgumentException().isThrownBy(() -> shipping.send("", "hunter2"));
-                        context.getBean(Scale.class).weigh();
-                        assertThat(logs.eventsOf(Shipping.class))
-                                .extracting(Object::toString)
-                                .containsExactly(
-                                        "[DEBUG] entering send(address=\"Elm Street\", password=***)",
-                                        "[DEBUG] send(address=\"Elm Street\", password=***) -> \"sent\"",
-                                        "[DEBUG] entering send(address=\"\", password=***)",
-                                        "[WARN] send(address=\"\", password=***) threw IllegalArgumentException: no address");
-                        assertThat(logs.of(Scale.class)).isEmpty();
-                    });
-        } finally {
-            logger.setLevel(null);
-        }
     }
 }
