@@ -3,10 +3,10 @@ package dev.decorators.cache;
 import dev.decorators.Call;
 import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
+import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
@@ -39,11 +39,12 @@ final class Memo {
     CompletableFuture<@Nullable Object> get(
             Object key, Call call, Supplier<CompletableFuture<@Nullable Object>> proceed, Hits hits) {
         CompletableFuture<@Nullable Object> known = shared.known(key);
-        if (known != null) {
+        if (known != null && !isOutdatedForCaller(key)) {
             hits.count(true);
             return known;
         }
-        return resultsOfCaller().compute(key, Snapshot.afterwards(key, call), proceed, hits);
+        Draft own = draftOfCaller();
+        return (own == null ? shared : own.results).compute(key, Snapshot.afterwards(key, call), proceed, hits);
     }
 
     String method() {
@@ -55,32 +56,50 @@ final class Memo {
         return owner.get();
     }
 
-    void forget(Consumer<Results> eviction) {
-        uncommitted.forEach(eviction);
-        eviction.accept(shared);
+    /** @param key {@code null} for all */
+    void forget(@Nullable Object key) {
+        uncommitted.forEach(results -> results.forget(key));
+        shared.forget(key);
+    }
+
+    /** Keeps from the caller's transaction what others, who still read the old rows, remember under the key. */
+    void outdateForCaller(@Nullable Object key) {
+        Draft own = draftOfCaller();
+        if (own != null) {
+            own.evicted.add(Snapshot.subjectOf(key));
+        }
+    }
+
+    private boolean isOutdatedForCaller(Object key) {
+        return !uncommitted.isEmpty()
+                && TransactionSynchronizationManager.getResource(this) instanceof Draft own
+                && (own.evicted.contains(null) || own.evicted.contains(Snapshot.subjectOf(key)));
     }
 
     /** In a transaction that may have written, the method may see rows that nobody else does, or ever will. */
-    private Results resultsOfCaller() {
+    private @Nullable Draft draftOfCaller() {
         if (!TransactionSynchronizationManager.isSynchronizationActive()
                 || !TransactionSynchronizationManager.isActualTransactionActive()
                 || TransactionSynchronizationManager.isCurrentTransactionReadOnly()) {
-            return shared;
+            return null;
         }
-        if (TransactionSynchronizationManager.getResource(this) instanceof Results own) {
+        if (TransactionSynchronizationManager.getResource(this) instanceof Draft own) {
             return own;
         }
         Draft draft = new Draft(empty.get());
         TransactionSynchronizationManager.registerSynchronization(draft);
         uncommitted.add(draft.results);
         draft.resume();
-        return draft.results;
+        return draft;
     }
 
     /** One transaction's results, which become everybody's if it commits. */
     private final class Draft implements TransactionSynchronization {
 
         private final Results results;
+
+        /** What the transaction has evicted, where {@code null} is everything. */
+        private final Set<@Nullable Object> evicted = new HashSet<>();
 
         Draft(Results results) {
             this.results = results;
@@ -94,7 +113,7 @@ final class Memo {
 
         @Override
         public void suspend() {
-            if (TransactionSynchronizationManager.getResource(Memo.this) == results) {
+            if (TransactionSynchronizationManager.getResource(Memo.this) == this) {
                 TransactionSynchronizationManager.unbindResource(Memo.this);
             }
         }
@@ -102,13 +121,13 @@ final class Memo {
         @Override
         public void resume() {
             if (!TransactionSynchronizationManager.hasResource(Memo.this)) {
-                TransactionSynchronizationManager.bindResource(Memo.this, results);
+                TransactionSynchronizationManager.bindResource(Memo.this, this);
             }
         }
 
         @Override
         public void savepointRollback(Object savepoint) {
-            results.forgetAll();
+            results.forget(null);
         }
 
         /** Under JTA, the end may be told to another thread. */

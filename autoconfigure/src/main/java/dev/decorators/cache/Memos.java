@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,13 +40,13 @@ public final class Memos {
 
     /** Forgets everything. */
     public void evictAll() {
-        forget(memo -> true, Results::forgetAll);
+        forget(memo -> true, null);
     }
 
     /** Forgets what all methods of one object returned. Pass any reference to the bean, or {@code this}. */
     public void evict(Object bean) {
         List<Object> layers = Targets.layersOf(bean);
-        forget(memo -> belongsTo(memo, layers), Results::forgetAll);
+        forget(memo -> belongsTo(memo, layers), null);
     }
 
     /**
@@ -70,20 +69,19 @@ public final class Memos {
         forget(
                 memo -> memo.method().equals(method) && belongsTo(memo, layers),
                 // Arguments that cannot be copied now may have been before.
-                key == null || key instanceof Snapshot.Impossible
-                        ? Results::forgetAll
-                        : results -> results.forget(key));
+                key instanceof Snapshot.Impossible ? null : key);
     }
 
     void add(Memo memo) {
         memos.add(memo);
     }
 
-    private void forget(Predicate<Memo> which, Consumer<Results> what) {
-        Eviction eviction = new Eviction(() -> snapshot().stream().filter(which).forEach(memo -> memo.forget(what)));
+    private void forget(Predicate<Memo> which, @Nullable Object key) {
+        Eviction eviction = new Eviction(() -> matching(which).forEach(memo -> memo.forget(key)));
         eviction.action().run();
         if (TransactionSynchronizationManager.isSynchronizationActive()) {
             TransactionSynchronizationManager.registerSynchronization(eviction);
+            matching(which).forEach(memo -> memo.outdateForCaller(key));
         }
     }
 
@@ -118,9 +116,9 @@ public final class Memos {
                                         method.getParameterTypes()[index], given.get(index))));
     }
 
-    private List<Memo> snapshot() {
+    private List<Memo> matching(Predicate<Memo> which) {
         synchronized (memos) {
-            return List.copyOf(memos);
+            return memos.stream().filter(which).toList();
         }
     }
 

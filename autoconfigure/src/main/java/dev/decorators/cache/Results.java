@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -100,19 +101,22 @@ final class Results {
         }
     }
 
-    /** An entity is forgotten in every state that it has been seen in. */
-    void forget(Object key) {
-        if (key instanceof Snapshot.WithEntities given) {
-            pending.keySet().removeIf(given::namesTheSame);
-            done.asMap().keySet().removeIf(given::namesTheSame);
+    /**
+     * An entity is forgotten in every state that it has been seen in.
+     *
+     * @param key {@code null} for all
+     */
+    void forget(@Nullable Object key) {
+        if (key == null) {
+            pending.clear();
+            done.invalidateAll();
+        } else if (key instanceof Snapshot.WithEntities given) {
+            Predicate<Object> same = other -> given.shape().equals(Snapshot.subjectOf(other));
+            pending.keySet().removeIf(same);
+            done.asMap().keySet().removeIf(same);
         } else {
             pending.remove(key);
             done.invalidate(key);
         }
-    }
-
-    void forgetAll() {
-        pending.clear();
-        done.invalidateAll();
     }
 }

@@ -89,6 +89,11 @@ final class Snapshot {
         };
     }
 
+    /** What a key is about, whatever state its entities are in. */
+    static @Nullable Object subjectOf(@Nullable Object key) {
+        return key instanceof WithEntities withEntities ? withEntities.shape : key;
+    }
+
     private Snapshot again() {
         return new Snapshot(target, unloaded);
     }
@@ -299,12 +304,7 @@ final class Snapshot {
      * @param shape the arguments, with rows in the place of entities
      * @param contents of the entities that are loaded
      */
-    record WithEntities(Object shape, Map<?, ?> contents) {
-
-        boolean namesTheSame(Object key) {
-            return key instanceof WithEntities other && shape.equals(other.shape);
-        }
-    }
+    record WithEntities(Object shape, Map<?, ?> contents) {}
 
     /** @param instance tells apart two objects for one row, such as an old state and a new one */
     private record Row(Class<?> root, @Nullable Object id, int instance) {}

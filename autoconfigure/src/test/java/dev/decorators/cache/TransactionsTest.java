@@ -41,6 +41,12 @@ class TransactionsTest {
         }
 
         @Memoized
+        public int countOf(String text) {
+            runs++;
+            return jdbc.queryForObject("select count(*) from note where text = ?", Integer.class, text);
+        }
+
+        @Memoized
         public CompletableFuture<String> later() {
             runs++;
             return pending;
@@ -145,6 +151,26 @@ class TransactionsTest {
             assertThat(elsewhere(notes::count)).isZero();
         });
         assertThat(notes.count()).isOne();
+    }
+
+    @Test
+    void transactionThatEvictedIsNotGivenWhatOthersReadFromTheOldRows() {
+        notes.count();
+        notes.countOf("tea");
+        notes.countOf("soup");
+        inTransaction(() -> {
+            insert();
+            memos.evict(notes, "countOf", "tea");
+            assertThat(elsewhere(() -> notes.countOf("tea"))).isZero();
+            assertThat(notes.countOf("tea")).isOne();
+            int runs = plain.runs;
+            assertThat(notes.countOf("soup")).isZero();
+            assertThat(plain.runs).as("another key is still remembered").isEqualTo(runs);
+
+            memos.evictAll();
+            assertThat(elsewhere(notes::count)).isZero();
+            assertThat(notes.count()).isOne();
+        });
     }
 
     @Test
