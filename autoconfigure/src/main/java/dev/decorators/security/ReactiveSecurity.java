@@ -7,9 +7,12 @@ import dev.decorators.DecoratedMethod;
 import dev.decorators.Invoker;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import org.aopalliance.intercept.MethodInvocation;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -30,6 +33,9 @@ import reactor.util.context.ContextView;
 /** Spring Security's callers where Reactor carries them. Apart, because Reactor is optional. */
 final class ReactiveSecurity {
 
+    private static final Logger LOG = LoggerFactory.getLogger(ReactiveSecurity.class);
+    private static final String CURE = "Return a Mono or a Flux, or add io.micrometer:context-propagation and set"
+            + " spring.reactor.context-propagation=auto.";
     private static final boolean CAN_PROPAGATE = SecurityBeans.isPresent("io.micrometer.context.ThreadLocalAccessor");
     private static final List<String> HANDLERS = List.of(
             "org.springframework.web.bind.annotation.RequestMapping",
@@ -67,18 +73,26 @@ final class ReactiveSecurity {
 
     /** A method of a WebFlux application that has no subscriber. It sees a request's caller only if Reactor propagates. */
     Invoker guardBlocking(Admission admission, Invoker next) {
-        if (!propagates && holder.declared() == null && isHandler(admission.method())) {
-            admission
-                    .method()
-                    .reportMisuse(
-                            "refuses everybody: WebFlux keeps the caller in the subscriber's context, and this handler has no subscriber",
-                            "Return a Mono or a Flux, or add io.micrometer:context-propagation and set"
-                                    + " spring.reactor.context-propagation=auto.");
+        DecoratedMethod method = admission.method();
+        boolean blind = !propagates && holder.declared() == null;
+        if (blind && isHandler(method)) {
+            method.reportMisuse(
+                    "refuses everybody: WebFlux keeps the caller in the subscriber's context, and this handler has no subscriber",
+                    CURE);
         }
+        // Any other method may be meant for threads that have a caller of their own, which only a call can show.
+        AtomicBoolean explained = new AtomicBoolean(!blind || isHandler(method));
         return call -> {
             Mono<SecurityContext> ofRequest =
                     CAN_PROPAGATE && Hooks.isAutomaticContextPropagationEnabled() ? Propagated.context() : null;
             Authentication caller = holder.current();
+            if (caller == null && ofRequest == null && !explained.getAndSet(true)) {
+                LOG.warn(
+                        "@Authenticated on {} found no caller. If it is called for a WebFlux request, it cannot see"
+                                + " that request's caller, because it has no subscriber. {}",
+                        method.name(),
+                        CURE);
+            }
             try {
                 admission.admit(caller == null && ofRequest != null ? callerIn(ofRequest) : caller, call);
             } catch (RuntimeException refusal) {

@@ -1,6 +1,7 @@
 package dev.decorators.security;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import dev.decorators.support.Web;
@@ -15,6 +16,7 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
 import org.springframework.security.config.web.server.ServerHttpSecurity;
+import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.userdetails.MapReactiveUserDetailsService;
 import org.springframework.security.web.server.SecurityWebFilterChain;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -97,6 +99,20 @@ class WebFluxTest extends WithApp {
         assertThat(String.join("\n", logs.warnings()))
                 .contains("Plain.plain", "Plain.future", "refuses everybody", "spring.reactor.context-propagation=auto")
                 .doesNotContain("Plain.mono", "noHandler");
+    }
+
+    @Test
+    void otherBlockingMethodSaysOnceWhyItKnowsNoCaller() {
+        app(Plain.class).withBean("webHandler", DispatcherHandler.class).run(context -> {
+            for (int call = 0; call < 2; call++) {
+                assertThatThrownBy(context.getBean(Plain.class)::noHandler).isInstanceOf(AuthenticationException.class);
+            }
+        });
+        assertThat(logs.warnings())
+                .filteredOn(line -> line.contains("Plain.noHandler"))
+                .singleElement()
+                .asString()
+                .contains("found no caller", "spring.reactor.context-propagation=auto");
     }
 
     @Test
