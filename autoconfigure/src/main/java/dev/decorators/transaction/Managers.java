@@ -104,6 +104,16 @@ final class Managers {
         return chosen != null ? chosen : of(attribute, type, kind);
     }
 
+    /** Whether {@code @Transactional} runs on the fragment, with the manager that its repository's interceptor has. */
+    boolean hasSameAs(TransactionAspectSupport ofRepository, TransactionAttribute attribute, Fragment fragment) {
+        TransactionAttribute own = springsAttribute(fragment.method(), fragment.type());
+        TransactionManager outer = ask(ofRepository, attribute, null, TransactionManager.class);
+        return own != null
+                && outer != null
+                && !chosenPerCall()
+                && outer == ask(spring.get(), own, fragment.type(), TransactionManager.class);
+    }
+
     /** The blocking managers that exist by now. */
     List<Object> existing() {
         return Arrays.stream(beans.getBeanNamesForType(PlatformTransactionManager.class, false, false))

@@ -64,6 +64,7 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
         Invoker chain = next;
         for (RollBackOnAnything attribute : inForce(annotation, method)) {
             chain = withManagers(attribute, method, chain);
+            reportIfOutsideFragment(attribute, method);
             if (!attribute.isReadOnly() && commitsBeforeRefusal(method)) {
                 method.reportMisuse(
                         "commits before @PostAuthorize can refuse the result, although the application has ordered"
@@ -104,6 +105,17 @@ final class TransactedDecorator implements Decorator<Transacted>, ApplicationEve
     @Override
     public void destroy() {
         endings.close();
+    }
+
+    private void reportIfOutsideFragment(TransactionAttribute attribute, DecoratedMethod method) {
+        Fragment fragment = repositories.fragmentOf(method.type(), method.method());
+        String unsafe = fragment == null || Joining.needsNone(attribute) ? null : fragment.unsafeInTransaction();
+        if (unsafe != null) {
+            method.reportMisuse(
+                    "begins its transaction before the call reaches " + unsafe + " on the repository's fragment,"
+                            + " which is only safe outside one",
+                    "Write @Transacted on the fragment's method, below " + unsafe + ".");
+        }
     }
 
     private boolean commitsBeforeRefusal(DecoratedMethod method) {
