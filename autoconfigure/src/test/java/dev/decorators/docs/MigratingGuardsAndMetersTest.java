@@ -1,6 +1,7 @@
 package dev.decorators.docs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.decorators.metrics.Timed;
@@ -57,6 +58,20 @@ class MigratingGuardsAndMetersTest extends WithApp {
     public static class OldTill {
         @PreAuthorize("hasRole('MANAGER')")
         public void refund() {}
+    }
+
+    @PreAuthorize("hasRole('STAFF')")
+    public static class OldDrawer implements AutoCloseable {
+        @Override
+        public void close() {}
+    }
+
+    @Authenticated(roles = "STAFF")
+    public static class Drawer implements AutoCloseable {
+        public void open() {}
+
+        @Override
+        public void close() {}
     }
 
     public static class Books {
@@ -124,6 +139,16 @@ class MigratingGuardsAndMetersTest extends WithApp {
             assertThatThrownBy(context.getBean(Till.class)::refund).isInstanceOf(AccessDeniedException.class);
             signIn("ROLE_MANAGER", "ROLE_STAFF");
             context.getBean(Till.class).refund();
+        });
+    }
+
+    @Test
+    void onlyPreAuthorizeOnAClassCoversItsCallbacks() {
+        app(MethodSecurity.class, Drawer.class, OldDrawer.class).run(context -> {
+            signIn("ROLE_GUEST");
+            assertThatThrownBy(context.getBean(OldDrawer.class)::close).isInstanceOf(AccessDeniedException.class);
+            assertThatThrownBy(context.getBean(Drawer.class)::open).isInstanceOf(AccessDeniedException.class);
+            assertThatNoException().isThrownBy(context.getBean(Drawer.class)::close);
         });
     }
 
