@@ -44,6 +44,7 @@ final class Pairs {
     /** Spring's annotations; {@code NAME} and {@code DELAY} stand for those of the pair. */
     enum Springs {
         Transactional(""),
+        JakartaTransactional(""),
         Cacheable("@org.springframework.cache.annotation.Cacheable(\"NAME\")"),
         CachePut("@org.springframework.cache.annotation.CachePut(\"NAME\")"),
         CacheEvict("@org.springframework.cache.annotation.CacheEvict(\"NAME\")"),
@@ -53,6 +54,10 @@ final class Pairs {
         ConcurrencyLimit("@org.springframework.resilience.annotation.ConcurrencyLimit(2)"),
         PostAuthorize("@org.springframework.security.access.prepost.PostAuthorize(\"hasRole('USER')\")"),
         PreAuthorize("@org.springframework.security.access.prepost.PreAuthorize(\"hasRole('USER')\")"),
+        Secured("@org.springframework.security.access.annotation.Secured(\"ROLE_USER\")"),
+        RolesAllowed("@jakarta.annotation.security.RolesAllowed(\"USER\")"),
+        PreFilter("@org.springframework.security.access.prepost.PreFilter(\"true\")"),
+        PostFilter("@org.springframework.security.access.prepost.PostFilter(\"true\")"),
         Scheduled("@org.springframework.scheduling.annotation.Scheduled(initialDelay = DELAY)"),
         EventListener("@org.springframework.context.event.EventListener(condition = \"args[0] == 'NAME'\")"),
         TransactionalEventListener(
@@ -62,6 +67,33 @@ final class Pairs {
 
         Springs(String source) {
             this.source = source;
+        }
+
+        private Shape shape() {
+            return switch (this) {
+                case Async -> Shape.Later;
+                case Scheduled -> Shape.Job;
+                case PreFilter, PostFilter -> Shape.Listing;
+                default -> Shape.Now;
+            };
+        }
+    }
+
+    /** The interfaces of {@link PairwiseTest}, as source. */
+    private enum Shape {
+        Now("String", "String name", "%s"),
+        Later("CompletableFuture<String>", "String name", "CompletableFuture.completedFuture(%s)"),
+        Job("String", "", "%s"),
+        Listing("List<String>", "List<String> names", "new ArrayList<>(List.of(%s))");
+
+        private final String type;
+        private final String parameters;
+        private final String result;
+
+        Shape(String type, String parameters, String result) {
+            this.type = type;
+            this.parameters = parameters;
+            this.result = result;
         }
     }
 
@@ -90,24 +122,25 @@ final class Pairs {
         private String source() {
             String own = "@" + builtIn.getName() + ATTRIBUTES.getOrDefault(builtIn.getSimpleName(), "");
             boolean inOurs = form != Form.InSprings;
-            String transaction = inOurs ? TRANSACTED : TRANSACTIONAL;
+            String theirs =
+                    springs == Springs.JakartaTransactional ? "@jakarta.transaction.Transactional" : TRANSACTIONAL;
+            String transaction = inOurs ? TRANSACTED : theirs;
             if (!inOurs && springs == Springs.TransactionalEventListener) {
                 transaction += "(propagation = org.springframework.transaction.annotation.Propagation.REQUIRES_NEW)";
             }
-            boolean later = springs == Springs.Async;
-            String result = later ? "java.util.concurrent.CompletableFuture.completedFuture(%s)" : "%s";
+            Shape shape = springs.shape();
             return BEAN.formatted(
                     springs == Springs.Validated ? "@org.springframework.validation.annotation.Validated" : "",
                     name(),
-                    later ? "Later" : springs == Springs.Scheduled ? "Job" : "Now",
+                    shape,
                     springs.source.replace("NAME", name()).replace("DELAY", delay().toMillis() + "L")
                             + (own.equals(transaction)
                                     ? own
                                     : form == Form.BelowOurs ? transaction + own : own + transaction),
-                    later ? "java.util.concurrent.CompletableFuture<String>" : "String",
-                    springs == Springs.Scheduled ? "" : "String name",
-                    result.formatted("work.run()"),
-                    result.formatted("\"fallback\""));
+                    shape.type,
+                    shape.parameters,
+                    shape.result.formatted("work.run()"),
+                    shape.result.formatted("\"fallback\""));
         }
     }
 
@@ -118,9 +151,9 @@ final class Pairs {
         for (Class<?> builtIn : new LinkedHashSet<>(Catalog.listedOn(null))) {
             for (Springs springs : Springs.values()) {
                 boolean transacted = builtIn.getSimpleName().equals("Transacted");
-                if (springs != Springs.Transactional) {
+                if (springs != Springs.Transactional && springs != Springs.JakartaTransactional) {
                     pairs.add(new Pair(builtIn, springs, Form.InOurs));
-                } else if (!transacted) {
+                } else if (springs == Springs.Transactional && !transacted) {
                     pairs.add(new Pair(builtIn, springs, Form.BelowOurs));
                 }
                 if (springs == Springs.Transactional || !transacted) {
@@ -128,12 +161,15 @@ final class Pairs {
                 }
             }
         }
+        // Only text has a colour, and text cannot be filtered.
+        pairs.removeIf(pair -> pair.has("Colorize") && pair.springs().shape() == Shape.Listing);
         return pairs;
     }
 
     static void compile(Path folder) throws IOException {
         Path source = Files.createDirectories(folder.resolve("pairs")).resolve("Beans.java");
-        String head = "package pairs; import " + PairwiseTest.class.getName() + "; public class Beans {\n";
+        String head = "package pairs; import java.util.*; import java.util.concurrent.*; import "
+                + PairwiseTest.class.getName() + "; public class Beans {\n";
         Files.writeString(source, all().stream().map(Pair::source).collect(joining("", head, "}")));
         Jvm.compile(source);
     }

@@ -87,6 +87,10 @@ public class PairwiseTest extends InEveryMode {
         String run();
     }
 
+    public interface Listing {
+        List<String> run(List<String> names);
+    }
+
     /** What each bean's method does. */
     public static class Work {
         volatile Supplier<String> step;
@@ -101,7 +105,7 @@ public class PairwiseTest extends InEveryMode {
     @EnableAsync
     @EnableScheduling
     @EnableResilientMethods
-    @EnableMethodSecurity
+    @EnableMethodSecurity(securedEnabled = true, jsr250Enabled = true)
     @Import({Work.class, ConcurrentMapCacheManager.class, SimpleMeterRegistry.class})
     static class Application {
         @Bean
@@ -275,6 +279,8 @@ public class PairwiseTest extends InEveryMode {
                 return TransactionScenarios.attempt(() -> switch (pair.springs()) {
                     case Async ->
                         ((Later) context.getBean(pair.name())).run(argument).get(1, MINUTES);
+                    case PreFilter, PostFilter ->
+                        ((Listing) context.getBean(pair.name())).run(new ArrayList<>(List.of(argument)));
                     case Scheduled -> runJob();
                     case EventListener -> publish(argument);
                     case TransactionalEventListener ->

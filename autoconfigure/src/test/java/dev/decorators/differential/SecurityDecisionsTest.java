@@ -330,6 +330,7 @@ class SecurityDecisionsTest extends InEveryMode {
                 admitting("boss", HandlerWithOwnRoot.class),
                 admitting("twofold", MultiFactor.class),
                 admitting("twofold", MultiFactor.class, Prefix.class),
+                admitting("twofold", MultiFactor.class, Hierarchy.class),
                 admitting("admin signer boss twofold", FactoryOfAnyType.class),
                 admitting("admin signer twofold", FactoryForRequests.class),
                 admitting("admin signer twofold", FactoryForObjects.class),
