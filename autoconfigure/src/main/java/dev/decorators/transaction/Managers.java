@@ -174,7 +174,8 @@ final class Managers {
             throw new CannotDecorateException(
                     "the application has no transaction manager of type " + kind.getSimpleName(),
                     "Add a database starter (JDBC or JPA for blocking methods, R2DBC for reactive ones), or define a "
-                            + kind.getSimpleName() + " bean.");
+                            + kind.getSimpleName() + " bean. In a test slice that has no database, set"
+                            + " decorators.transacted.enabled=false.");
         }
         throw new CannotDecorateException(
                 "there are several transaction managers, " + names(kind),
