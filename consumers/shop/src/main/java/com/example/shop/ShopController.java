@@ -1,6 +1,7 @@
 package com.example.shop;
 
 import dev.decorators.security.Authenticated;
+import dev.decorators.transaction.Transacted;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import reactor.core.publisher.Mono;
@@ -15,6 +16,7 @@ class ShopController {
 
     @GetMapping("/restock")
     @Authenticated(roles = "ADMIN")
+    @Transacted
     String restock() {
         return shop.restock();
     }

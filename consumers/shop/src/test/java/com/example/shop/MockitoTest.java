@@ -8,7 +8,6 @@ import static org.mockito.Mockito.when;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -35,14 +34,13 @@ class MockitoTest {
         assertThat(output).containsOnlyOnce("stock(name=\\\"tea\\\") -> 7").doesNotContain("countByName(");
     }
 
-    /** In subclass mode the decorators are part of the method that the stub replaces. */
     @Test
-    void spyIsStubbedBehindItsProxy(CapturedOutput output, @Value("${decorators.mode:proxy}") String mode) {
+    void spyIsStubbedBehindItsProxy(CapturedOutput output) {
         Shop spy = AopTestUtils.getUltimateTargetObject(shop);
         doReturn("stubbed").when(spy).restock();
 
         assertThat(shop.restock()).isEqualTo("stubbed");
         assertThat(output.getOut().lines().filter(line -> line.contains("restock() -> ")))
-                .hasSize(mode.equals("proxy") ? 1 : 0);
+                .hasSize(1);
     }
 }

@@ -8,10 +8,13 @@ import static org.springframework.test.web.servlet.result.MockMvcResultMatchers.
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.security.test.context.support.WithMockUser;
+import org.springframework.test.context.TestPropertySource;
 import org.springframework.test.context.bean.override.mockito.MockitoBean;
 import org.springframework.test.web.servlet.MockMvc;
 
+/** The controller is transacted, and this slice has no transaction manager. */
 @Slices.Web
+@TestPropertySource(properties = "decorators.transacted.enabled=false")
 class WebSliceTest {
     @MockitoBean
     private Shop shop;
