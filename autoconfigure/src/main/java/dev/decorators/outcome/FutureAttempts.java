@@ -76,7 +76,7 @@ final class FutureAttempts {
         }
         // In one step, or a quick attempt's next timer could be replaced by this one.
         synchronized (this) {
-            waiting = Timers.later(
+            waiting = Workers.RETRIES.later(
                     Timers.nanos(wait),
                     () -> run(next, failure -> decide(new FailedAttempt(call, number, failure), next, retry)));
         }

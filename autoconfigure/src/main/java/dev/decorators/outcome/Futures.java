@@ -64,7 +64,7 @@ final class Futures {
             CompletionStage<?> source, long due, Supplier<Throwable> expiry) {
         CompletableFuture<@Nullable Object> limited = cancelling(interrupt -> cancelIfPossible(source, interrupt));
         AtomicBoolean decided = new AtomicBoolean();
-        Future<?> timer = Timers.later(due - Timers.now(), () -> {
+        Future<?> timer = Workers.EXPIRIES.later(due - Timers.now(), () -> {
             if (decided.compareAndSet(false, true)) {
                 try {
                     cancelIfPossible(source, true);

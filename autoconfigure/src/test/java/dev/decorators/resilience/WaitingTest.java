@@ -83,6 +83,11 @@ class WaitingTest {
             return Flux.just("spare");
         }
 
+        @TimeLimited("20ms")
+        public CompletableFuture<String> silent() {
+            return new CompletableFuture<>();
+        }
+
         @Retried(delay = "0")
         public Mono<String> again(Mono<String> work) {
             return work;
@@ -136,6 +141,24 @@ class WaitingTest {
                 }))
                 .toList();
         assertThat(results).extracting(CompletableFuture::join).containsOnly("met true");
+    }
+
+    @Test
+    void noDeadlineWaitsBehindAttemptsThatBlock() {
+        CompletableFuture<String> gate = new CompletableFuture<>();
+        List<CompletableFuture<String>> results = Stream.generate(AtomicInteger::new)
+                .limit(600)
+                .map(runs -> PARTNER.soon(() -> runs.getAndIncrement() == 0
+                        ? CompletableFuture.failedFuture(DOWN)
+                        : CompletableFuture.completedFuture(gate.join())))
+                .toList();
+        try {
+            assertThatThrownBy(() -> PARTNER.silent().get(1, TimeUnit.MINUTES))
+                    .hasCauseInstanceOf(TimeLimitException.class);
+        } finally {
+            gate.complete("through");
+        }
+        assertThat(results).extracting(CompletableFuture::join).containsOnly("through");
     }
 
     @Test
