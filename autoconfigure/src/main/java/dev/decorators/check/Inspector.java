@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what keeps calls from reaching a class's decorators. */
@@ -47,6 +48,7 @@ final class Inspector {
         if (problems.wantsMisuse() && !reachable.isEmpty()) {
             reach.harms().forEach(harm -> found.add(harm.problem(reach)));
             Hierarchy hierarchy = new Hierarchy(reachable.get(0).stack().type());
+            found.addAll(openHandlers(hierarchy, reach));
             found.addAll(new SelfCalls(hierarchy, reach, reachable).problems());
         }
         return found;
@@ -88,6 +90,36 @@ final class Inspector {
         return reach.decorated().installed().stream()
                 .filter(chain -> !reach.isDirect(chain))
                 .flatMap(chain -> forEachUse(chain.stack(), use -> true, reason, action).stream())
+                .toList();
+    }
+
+    /**
+     * The private handlers that work on the bean's fields outside its class's guards and essential decorators. Behind a
+     * proxy they are a {@link Harm}.
+     */
+    private static List<Problem> openHandlers(Hierarchy hierarchy, Reach reach) {
+        String vital = reach.decorated().installed().stream()
+                .flatMap(chain -> chain.stack().installed().stream())
+                .filter(use -> use.source() == Use.Source.CLASS && use.type().isVital())
+                .map(use -> use.type().label())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        if (vital.isEmpty() || reach.needsProxy()) {
+            return List.of();
+        }
+        Class<?> type = hierarchy.type();
+        return hierarchy.methods().stream()
+                .filter(Callbacks::isUncoveredHandler)
+                .map(declarations -> declarations.get(0))
+                .filter(method -> reach.decorated().find(method) == null
+                        && !Libraries.supplies(method.getDeclaringClass(), type)
+                        && FieldUse.isIn(method, hierarchy))
+                .map(method -> Problem.misuse(
+                                MethodStack.nameOf(type, method.getName()),
+                                MethodStack.labelOf(type, method)
+                                        + " is private, so Spring calls it without its class's " + vital + ".",
+                                "Make it non-private.")
+                        .concerning(type, method.getName()))
                 .toList();
     }
 

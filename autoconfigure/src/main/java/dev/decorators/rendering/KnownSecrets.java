@@ -62,6 +62,10 @@ final class KnownSecrets {
     void addFrom(Passage passage) {
         for (int start = passage.nextHidden(0); start >= 0; start = passage.nextHidden(passage.nextShown(start))) {
             String secret = passage.text().substring(start, passage.nextShown(start));
+            // A marked field is masked also while it is unset, which makes no secret of every other null.
+            if (secret.equals("null")) {
+                continue;
+            }
             addText(secret);
             // The password of user:password.
             addExactly(secret.substring(secret.indexOf(':') + 1));

@@ -63,7 +63,8 @@ public final class Callbacks {
             "org.springframework.messaging.simp.annotation.SubscribeMapping",
             "org.springframework.web.bind.annotation.ExceptionHandler",
             "org.springframework.web.bind.annotation.InitBinder",
-            "org.springframework.web.bind.annotation.ModelAttribute");
+            "org.springframework.web.bind.annotation.ModelAttribute",
+            "org.springframework.web.service.annotation.HttpExchange");
 
     /** Handlers, each with the class of the bean that registers them and stops the start if a proxy hides one. */
     private static final Map<String, String> REGISTERED = Map.of(
@@ -121,6 +122,14 @@ public final class Callbacks {
         return isRoute(declarations)
                 || registrarOf(declarations) != null
                 || declarations.stream().anyMatch(declared -> has(declared, HANDLERS));
+    }
+
+    /** Whether this is a handler that its class's decorators would cover, were it not private. */
+    public static boolean isUncoveredHandler(List<Method> declarations) {
+        return isHandler(declarations)
+                && !Modifier.isStatic(declarations.get(0).getModifiers())
+                && !isCovered(declarations)
+                && declarations.stream().noneMatch(Callbacks::isSpringCallback);
     }
 
     /** The class of the bean that refuses to register this handler if a proxy hides it, if there is such a one. */

@@ -35,6 +35,7 @@ import org.springframework.context.annotation.Lazy;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.event.EventListener;
 import org.springframework.core.env.Environment;
+import org.springframework.messaging.handler.annotation.MessageMapping;
 import org.springframework.scheduling.annotation.EnableScheduling;
 import org.springframework.scheduling.annotation.Scheduled;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
@@ -42,6 +43,7 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.filter.OncePerRequestFilter;
+import org.springframework.web.service.annotation.GetExchange;
 
 /** What a proxy changes about a bean, or misses. */
 class HarmTest extends WithReport {
@@ -321,5 +323,42 @@ class HarmTest extends WithReport {
                 .singleElement()
                 .asString()
                 .contains("@Mark on Engine.warmUp", "past its proxy");
+    }
+
+    @Door
+    static class Chat {
+        private int posts;
+
+        public int posts() {
+            return posts;
+        }
+
+        @MessageMapping("/post")
+        private void post() {
+            posts++;
+        }
+
+        @GetExchange("/purge")
+        private void purge() {
+            posts = 0;
+        }
+
+        @EventListener
+        private void passOn(Chat event) {
+            posts();
+        }
+
+        @ExceptionHandler
+        private int explain(RuntimeException failure) {
+            return posts;
+        }
+    }
+
+    @Test
+    void privateHandlerThatEscapesGuardOfItsClassIsReportedWhereNoProxyBreaksIt() {
+        assertThat(problemsOf(subclassing(app(Chat.class))))
+                .containsExactlyInAnyOrder(
+                        "Chat.post is private, so Spring calls it without its class's @Door.",
+                        "Chat.purge is private, so Spring calls it without its class's @Door.");
     }
 }

@@ -2,6 +2,7 @@ package dev.decorators.rendering;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -82,5 +83,22 @@ class HarmlessTest {
             String uuid = new UUID(random.nextLong(), random.nextLong()).toString();
             assertThat(Lines.of(Map.of("key", uuid))).contains(uuid);
         }
+    }
+
+    static class Applicant {
+        String nickname;
+
+        @JsonIgnore
+        String invitation;
+
+        @Override
+        public String toString() {
+            return "Applicant{nickname='" + nickname + "', invitation='" + invitation + "'}";
+        }
+    }
+
+    @Test
+    void secretThatIsUnsetMasksNoOtherNull() {
+        assertThat(Lines.of(new Applicant())).isEqualTo("Applicant{nickname='null', invitation='***'}");
     }
 }
