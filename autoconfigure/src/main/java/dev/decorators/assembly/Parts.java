@@ -18,6 +18,7 @@ import dev.decorators.problem.ProblemsException;
 import dev.decorators.proxy.Proxies;
 import dev.decorators.proxy.ProxyStyle;
 import dev.decorators.proxy.SharedAdvisor;
+import dev.decorators.rendering.Renderer;
 import dev.decorators.rules.Rules;
 import dev.decorators.settings.Attributes;
 import dev.decorators.settings.DecoratorsProperties;
@@ -64,7 +65,7 @@ final class Parts {
         instances = new DecoratorInstances(beans);
         engine = new Engine(
                 new StackFinder(declared, catalog, rules, new Fragments(beans)),
-                new ChainBuilder(instances, attributes, pauses, problems));
+                new ChainBuilder(instances, attributes, pauses, problems, Renderer.of(environment)));
         WayIn subclasses = new Subclasses(engine, beans, properties.mode() == DecoratorsProperties.Mode.SUBCLASS);
         WayIn weaving = new Weaving(engine, properties.mode() == DecoratorsProperties.Mode.WEAVING);
         way = switch (properties.mode()) {

@@ -3,9 +3,11 @@ package dev.decorators.engine;
 import dev.decorators.CannotDecorateException;
 import dev.decorators.Invoker;
 import dev.decorators.Outcome;
+import dev.decorators.outcome.Masking;
 import dev.decorators.outcome.Outcomes;
 import dev.decorators.problem.Problem;
 import dev.decorators.problem.Problems;
+import dev.decorators.rendering.Renderer;
 import dev.decorators.settings.Attributes;
 import dev.decorators.stack.MethodStack;
 import dev.decorators.stack.Use;
@@ -25,25 +27,30 @@ public final class ChainBuilder {
     private final Attributes attributes;
     private final Pauses pauses;
     private final Problems problems;
+    private final Renderer renderer;
     private final Refusals refusals = new Refusals();
 
-    public ChainBuilder(DecoratorInstances decorators, Attributes attributes, Pauses pauses, Problems problems) {
+    public ChainBuilder(
+            DecoratorInstances decorators, Attributes attributes, Pauses pauses, Problems problems, Renderer renderer) {
         this.decorators = decorators;
         this.attributes = attributes;
         this.pauses = pauses;
         this.problems = problems;
+        this.renderer = renderer;
     }
 
     MethodChain.Chain build(MethodStack stack, Supplier<Placement> placement) {
         List<Problem> found = new ArrayList<>();
+        List<Site> sites = new ArrayList<>();
+        Masking masking =
+                (call, fault) -> renderer.forMethod(sites.get(0)).forCall(call).safeCopy(fault);
         Outcome outcome;
         try {
-            outcome = Outcomes.of(stack.type(), stack.method());
+            outcome = Outcomes.of(stack.type(), stack.method(), masking);
         } catch (CannotDecorateException failure) {
             found.add(failed(stack, stack.installed().get(0), failure));
             return broken(stack, found);
         }
-        List<Site> sites = new ArrayList<>();
         List<Use> uses = stack.installed();
         int guards = (int) uses.stream().filter(use -> use.type().isGuard()).count();
         Invoker[] entries = new Invoker[uses.size()];

@@ -1,5 +1,6 @@
 package dev.decorators.outcome;
 
+import dev.decorators.Call;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -10,13 +11,18 @@ final class Faults {
     private static final Logger LOG = LoggerFactory.getLogger(SafeObserver.class);
 
     private final AtomicBoolean reported = new AtomicBoolean();
+    private final Masking masking;
 
-    void report(Throwable fault) {
+    Faults(Masking masking) {
+        this.masking = masking;
+    }
+
+    void report(Call call, Throwable fault) {
         if (reported.compareAndSet(false, true)) {
             try {
                 LOG.warn(
                         "A decorator failed while observing a call. Calls go on; later faults are not reported.",
-                        fault);
+                        masking.safeCopy(call, fault));
             } catch (Throwable loggingIsBroken) {
                 // The fault may be in logging itself, and then there is nowhere else to say so.
             }

@@ -30,13 +30,13 @@ import reactor.util.context.Context;
  * The outcome of a Kotlin {@code Flow}. It uses Flow's own operators, because a detour through Reactor would buffer
  * the values and run the flow outside its collector's context.
  */
-record FlowOutcome(Class<?> valueType) implements Outcome {
+record FlowOutcome(Class<?> valueType, Masking masking) implements Outcome {
 
     /** Java cannot name this operator. */
     private static final Method CATCH = ClassUtils.getMethod(FlowKt.class, "catch", Flow.class, Function3.class);
 
-    static Outcome of(Class<?> valueType) {
-        return new FlowOutcome(valueType);
+    static Outcome of(Class<?> valueType, Masking masking) {
+        return new FlowOutcome(valueType, masking);
     }
 
     @Override
@@ -46,7 +46,7 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker observe(Invoker next, Observer observer) {
-        SafeObserver safe = new SafeObserver(observer);
+        SafeObserver safe = new SafeObserver(observer, masking);
         return call -> {
             SafeObserver assembled = safe.assemble(call);
             Object handle = assembled.handleOf(next, call);
@@ -56,18 +56,18 @@ record FlowOutcome(Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker scope(Invoker next, Scoping scoping) {
-        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        SafeScoping safe = new SafeScoping(scoping, new Faults(masking));
         return call -> {
             SafeScoping assembled = safe.assemble(call);
             return deferred(collecting -> {
                 Context context = reactorContext(collecting);
-                Scope scope = assembled.start(call, key -> context.getOrDefault(key, null));
-                Map<?, ?> added = assembled.contextOf(scope);
-                CoroutineContext inside = new ScopeElement(assembled, scope);
+                SafeScope scope = assembled.start(call, key -> context.getOrDefault(key, null));
+                Map<?, ?> added = scope.context();
+                CoroutineContext inside = new ScopeElement(scope);
                 if (!added.isEmpty()) {
                     inside = inside.plus(new ReactorContext(context.putAllMap(added)));
                 }
-                return watched(new ScopedFlow(invoked(next, call), inside), assembled.subscription(scope));
+                return watched(new ScopedFlow(invoked(next, call), inside), scope.subscription());
             });
         };
     }

@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of a method that returns a {@link CompletionStage}. */
-record FutureOutcome(Class<?> valueType) implements Outcome {
+record FutureOutcome(Class<?> valueType, Masking masking) implements Outcome {
 
     @Override
     public Kind kind() {
@@ -20,21 +20,21 @@ record FutureOutcome(Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker observe(Invoker next, Observer observer) {
-        SafeObserver safe = new SafeObserver(observer);
+        SafeObserver safe = new SafeObserver(observer, masking);
         return call -> {
             Ending ending = safe.start(call);
             Object result;
             try {
                 result = next.invoke(call);
             } catch (Throwable failure) {
-                safe.end(ending, null, failure);
+                safe.end(call, ending, null, failure);
                 throw failure;
             }
             if (result instanceof CompletionStage<?> stage) {
-                stage.whenComplete(
-                        (value, failure) -> safe.end(ending, value, failure == null ? null : Futures.cause(failure)));
+                stage.whenComplete((value, failure) ->
+                        safe.end(call, ending, value, failure == null ? null : Futures.cause(failure)));
             } else {
-                safe.end(ending, result, null);
+                safe.end(call, ending, result, null);
             }
             return result;
         };
@@ -42,14 +42,14 @@ record FutureOutcome(Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker scope(Invoker next, Scoping scoping) {
-        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        SafeScoping safe = new SafeScoping(scoping, new Faults(masking));
         return call -> {
-            Scope scope = safe.start(call, SafeScoping.NO_CONTEXT);
-            Object result = safe.invoke(scope, next, call);
+            SafeScope scope = safe.start(call, SafeScoping.NO_CONTEXT);
+            Object result = scope.invoke(next);
             if (result instanceof CompletionStage<?> stage) {
-                return Futures.endedFirst(stage, safe.subscription(scope));
+                return Futures.endedFirst(stage, scope.subscription());
             }
-            safe.end(scope, result, null);
+            scope.end(result, null);
             return result;
         };
     }

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The outcome of a blocking method: what it returns or throws. */
-record ImmediateOutcome(Class<?> valueType) implements Outcome {
+record ImmediateOutcome(Class<?> valueType, Masking masking) implements Outcome {
 
     @Override
     public Kind kind() {
@@ -21,28 +21,28 @@ record ImmediateOutcome(Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker observe(Invoker next, Observer observer) {
-        SafeObserver safe = new SafeObserver(observer);
+        SafeObserver safe = new SafeObserver(observer, masking);
         return call -> {
             Ending ending = safe.start(call);
             Object value;
             try {
                 value = next.invoke(call);
             } catch (Throwable failure) {
-                safe.end(ending, null, failure);
+                safe.end(call, ending, null, failure);
                 throw failure;
             }
-            safe.end(ending, value, null);
+            safe.end(call, ending, value, null);
             return value;
         };
     }
 
     @Override
     public Invoker scope(Invoker next, Scoping scoping) {
-        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        SafeScoping safe = new SafeScoping(scoping, new Faults(masking));
         return call -> {
-            Scope scope = safe.start(call, SafeScoping.NO_CONTEXT);
-            Object value = safe.invoke(scope, next, call);
-            safe.end(scope, value, null);
+            SafeScope scope = safe.start(call, SafeScoping.NO_CONTEXT);
+            Object value = scope.invoke(next);
+            scope.end(value, null);
             return value;
         };
     }

@@ -21,26 +21,26 @@ public final class Outcomes {
     private Outcomes() {}
 
     /** The outcome of a method as declared in, or inherited by, {@code type}. */
-    public static Outcome of(Class<?> type, Method method) {
+    public static Outcome of(Class<?> type, Method method, Masking masking) {
         if (KotlinDetector.isSuspendingFunction(method)) {
-            return ofSuspending(type, method);
+            return ofSuspending(type, method, masking);
         }
         ResolvableType returned = ResolvableType.forMethodReturnType(method, type);
         Class<?> handle = returned.toClass();
         if (handle == CompletionStage.class || handle == CompletableFuture.class) {
-            return new FutureOutcome(element(returned));
+            return new FutureOutcome(element(returned), masking);
         }
         return switch (handle.getName()) {
-            case MONO -> ReactorOutcome.of(Outcome.Kind.SINGLE, element(returned));
+            case MONO -> ReactorOutcome.of(Outcome.Kind.SINGLE, element(returned), masking);
             case FLUX, PUBLISHER -> {
                 require("reactor.core.publisher.Flux", "io.projectreactor:reactor-core");
-                yield ReactorOutcome.of(Outcome.Kind.STREAM, element(returned));
+                yield ReactorOutcome.of(Outcome.Kind.STREAM, element(returned), masking);
             }
             case FLOW -> {
                 requireCoroutines();
-                yield FlowOutcome.of(element(returned));
+                yield FlowOutcome.of(element(returned), masking);
             }
-            default -> new ImmediateOutcome(handle);
+            default -> new ImmediateOutcome(handle, masking);
         };
     }
 
@@ -65,14 +65,14 @@ public final class Outcomes {
         return new MethodParameter(method, -1).getParameterType().getName().equals(FLOW);
     }
 
-    private static Outcome ofSuspending(Class<?> type, Method method) {
+    private static Outcome ofSuspending(Class<?> type, Method method, Masking masking) {
         requireCoroutines();
         ResolvableType value = ResolvableType.forMethodParameter(method, method.getParameterCount() - 1, type)
                 .getGeneric();
         if (returnsFlow(method)) {
-            return ReactorOutcome.of(Outcome.Kind.STREAM, element(value));
+            return ReactorOutcome.of(Outcome.Kind.STREAM, element(value), masking);
         }
-        return ReactorOutcome.of(Outcome.Kind.SINGLE, Coroutines.valueType(method, value.toClass()));
+        return ReactorOutcome.of(Outcome.Kind.SINGLE, Coroutines.valueType(method, value.toClass()), masking);
     }
 
     private static Class<?> element(ResolvableType handle) {

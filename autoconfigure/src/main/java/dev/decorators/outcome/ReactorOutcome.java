@@ -15,17 +15,17 @@ import reactor.core.publisher.Mono;
 import reactor.core.publisher.SynchronousSink;
 
 /** The outcome of a {@code Mono} or {@code Flux}, which is also what Spring turns a {@code suspend} function into. */
-record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
+record ReactorOutcome(Kind kind, Class<?> valueType, Masking masking) implements Outcome {
 
     private static final Class<?> JUST = Mono.just(true).getClass();
 
-    static Outcome of(Kind kind, Class<?> valueType) {
-        return new ReactorOutcome(kind, valueType);
+    static Outcome of(Kind kind, Class<?> valueType, Masking masking) {
+        return new ReactorOutcome(kind, valueType, masking);
     }
 
     @Override
     public Invoker observe(Invoker next, Observer observer) {
-        SafeObserver safe = new SafeObserver(observer);
+        SafeObserver safe = new SafeObserver(observer, masking);
         return call -> {
             SafeObserver assembled = safe.assemble(call);
             Object handle = assembled.handleOf(next, call);
@@ -38,7 +38,7 @@ record ReactorOutcome(Kind kind, Class<?> valueType) implements Outcome {
 
     @Override
     public Invoker scope(Invoker next, Scoping scoping) {
-        SafeScoping safe = new SafeScoping(scoping, new Faults());
+        SafeScoping safe = new SafeScoping(scoping, new Faults(masking));
         return call -> {
             SafeScoping assembled = safe.assemble(call);
             return kind == Kind.SINGLE

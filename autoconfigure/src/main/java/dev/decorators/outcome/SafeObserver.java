@@ -13,8 +13,8 @@ final class SafeObserver {
     private final Outcome.Observer observer;
     private final Faults faults;
 
-    SafeObserver(Outcome.Observer observer) {
-        this(observer, new Faults());
+    SafeObserver(Outcome.Observer observer, Masking masking) {
+        this(observer, new Faults(masking));
     }
 
     private SafeObserver(Outcome.Observer observer, Faults faults) {
@@ -26,7 +26,7 @@ final class SafeObserver {
         try {
             return new SafeObserver(observer.assemble(call), faults);
         } catch (Throwable fault) {
-            faults.report(fault);
+            faults.report(call, fault);
             return this;
         }
     }
@@ -35,22 +35,22 @@ final class SafeObserver {
         try {
             return observer.start(call);
         } catch (Throwable fault) {
-            faults.report(fault);
+            faults.report(call, fault);
             return DEAF;
         }
     }
 
-    void end(Outcome.Ending ending, @Nullable Object value, @Nullable Throwable failure) {
+    void end(Call call, Outcome.Ending ending, @Nullable Object value, @Nullable Throwable failure) {
         try {
             ending.end(value, failure);
         } catch (Throwable fault) {
-            faults.report(fault);
+            faults.report(call, fault);
         }
     }
 
     Subscription subscription(Call call) {
         Outcome.Ending ending = start(call);
-        return new Subscription((value, failure) -> end(ending, value, failure));
+        return new Subscription((value, failure) -> end(call, ending, value, failure));
     }
 
     /** Calls a reactive method. If it yields nothing to subscribe to, that is the whole of its work. */
@@ -60,11 +60,11 @@ final class SafeObserver {
         try {
             handle = next.invoke(call);
         } catch (Throwable failure) {
-            end(start(call), null, failure);
+            end(call, start(call), null, failure);
             throw failure;
         }
         if (handle == null) {
-            end(start(call), null, null);
+            end(call, start(call), null, null);
         }
         return handle;
     }

@@ -1,7 +1,6 @@
 package dev.decorators.outcome;
 
 import dev.decorators.Call;
-import dev.decorators.Outcome.Scope;
 import kotlin.coroutines.AbstractCoroutineContextElement;
 import kotlin.coroutines.Continuation;
 import kotlin.coroutines.CoroutineContext;
@@ -10,19 +9,17 @@ import kotlinx.coroutines.ThreadContextElement;
 /** Enters a scope each time that a coroutine resumes. */
 final class ScopeElement extends AbstractCoroutineContextElement implements ThreadContextElement<AutoCloseable> {
 
-    private final SafeScoping scoping;
-    private final Scope scope;
+    private final SafeScope scope;
 
-    ScopeElement(SafeScoping scoping, Scope scope) {
-        super(new Site(scoping.faults()));
-        this.scoping = scoping;
+    ScopeElement(SafeScope scope) {
+        super(new Site(scope.faults()));
         this.scope = scope;
     }
 
     @SuppressWarnings("unchecked")
-    static Call added(Resumable call, Object continuation, SafeScoping scoping, Scope scope) {
+    static Call added(Resumable call, Object continuation, SafeScope scope) {
         Continuation<Object> caller = (Continuation<Object>) continuation;
-        CoroutineContext context = caller.getContext().plus(new ScopeElement(scoping, scope));
+        CoroutineContext context = caller.getContext().plus(new ScopeElement(scope));
         return call.withContinuation(new Continuation<Object>() {
             @Override
             public CoroutineContext getContext() {
@@ -38,12 +35,12 @@ final class ScopeElement extends AbstractCoroutineContextElement implements Thre
 
     @Override
     public AutoCloseable updateThreadContext(CoroutineContext context) {
-        return scoping.enter(scope);
+        return scope.enter();
     }
 
     @Override
     public void restoreThreadContext(CoroutineContext context, AutoCloseable entered) {
-        scoping.leave(entered);
+        scope.leave(entered);
     }
 
     /** Equal for all calls through one use of a decorator, so that a recursive call's scope replaces its caller's. */

@@ -2,7 +2,6 @@ package dev.decorators.outcome;
 
 import dev.decorators.Call;
 import dev.decorators.Invoker;
-import dev.decorators.Outcome.Scope;
 import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import java.util.Map;
@@ -24,8 +23,7 @@ final class ScopedWork {
     /** All registries share one thread-local, so any will do to read it. */
     private static final ObservationRegistry OBSERVATIONS = ObservationRegistry.create();
 
-    private final SafeScoping scoping;
-    private final Scope scope;
+    private final SafeScope scope;
     private final Invoker next;
     private final Call call;
     private final boolean suspending;
@@ -37,12 +35,11 @@ final class ScopedWork {
     private Observation.@Nullable Scope innermost;
 
     ScopedWork(SafeScoping scoping, Invoker next, Call call, ContextView context) {
-        this.scoping = scoping;
         this.scope = scoping.start(call, key -> context.getOrDefault(key, null));
         this.next = next;
         Object continuation = call instanceof Resumable resumable ? resumable.continuation() : null;
         this.suspending = continuation != null;
-        this.call = continuation == null ? call : ScopeElement.added((Resumable) call, continuation, scoping, scope);
+        this.call = continuation == null ? call : ScopeElement.added((Resumable) call, continuation, scope);
     }
 
     Mono<Object> mono() {
@@ -52,9 +49,9 @@ final class ScopedWork {
                 run(new Outside(subscriber, false));
             }
         };
-        Map<?, ?> added = scoping.contextOf(scope);
+        Map<?, ?> added = scope.context();
         return ReactorOutcome.watched(
-                added.isEmpty() ? work : work.contextWrite(Context.of(added)), scoping.subscription(scope));
+                added.isEmpty() ? work : work.contextWrite(Context.of(added)), scope.subscription());
     }
 
     Flux<Object> flux() {
@@ -64,9 +61,9 @@ final class ScopedWork {
                 run(new Outside(subscriber, true));
             }
         };
-        Map<?, ?> added = scoping.contextOf(scope);
+        Map<?, ?> added = scope.context();
         return ReactorOutcome.watched(
-                added.isEmpty() ? work : work.contextWrite(Context.of(added)), scoping.subscription(scope));
+                added.isEmpty() ? work : work.contextWrite(Context.of(added)), scope.subscription());
     }
 
     private void run(Outside subscriber) {
@@ -80,7 +77,7 @@ final class ScopedWork {
     }
 
     private void enter() {
-        entered = scoping.enter(scope);
+        entered = scope.enter();
         innermost = OBSERVATIONS.getCurrentObservationScope();
     }
 
@@ -88,7 +85,7 @@ final class ScopedWork {
         AutoCloseable open = entered;
         if (open != null) {
             entered = null;
-            scoping.leave(open);
+            scope.leave(open);
         }
     }
 

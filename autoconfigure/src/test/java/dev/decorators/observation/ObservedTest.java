@@ -1,6 +1,7 @@
 package dev.decorators.observation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.decorators.resilience.Retried;
 import dev.decorators.support.WithApp;
@@ -258,6 +259,27 @@ class ObservedTest extends WithApp {
                 .contains("user=ada")
                 .doesNotContain("hunter2", "given");
         assertThat(logs.warnings()).singleElement().asString().contains("Login.signIn", "given", "secret");
+    }
+
+    public static class Safe {
+        @Observed
+        public void open(String password) {
+            Integer.parseInt(password);
+        }
+    }
+
+    @Test
+    void handlersFaultIsLoggedWithoutTheCallsSecrets() {
+        spans.registry().observationConfig().observationFilter(context -> {
+            throw new IllegalStateException("cannot classify", context.getError());
+        });
+        Safe safe = TestDecorators.create(spans.registry()).wrap(new Safe());
+        assertThatThrownBy(() -> safe.open("hunter2")).hasMessageContaining("hunter2");
+        assertThat(logs.stackTraces())
+                .singleElement()
+                .asString()
+                .contains("cannot classify", "For input string")
+                .doesNotContain("hunter2");
     }
 
     @Test

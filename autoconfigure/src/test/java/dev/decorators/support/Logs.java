@@ -3,8 +3,10 @@ package dev.decorators.support;
 import ch.qos.logback.classic.Level;
 import ch.qos.logback.classic.Logger;
 import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.classic.spi.ThrowableProxyUtil;
 import ch.qos.logback.core.AppenderBase;
 import java.util.List;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -58,5 +60,13 @@ public final class Logs implements BeforeEachCallback, AfterEachCallback {
 
     public List<String> warnings() {
         return at("WARN");
+    }
+
+    public List<String> stackTraces() {
+        return events.stream()
+                .map(ILoggingEvent::getThrowableProxy)
+                .filter(Objects::nonNull)
+                .map(ThrowableProxyUtil::asString)
+                .toList();
     }
 }
