@@ -127,7 +127,7 @@ final class Repositories {
         return found;
     }
 
-    private static boolean isSpringDatas(Class<?> type) {
+    static boolean isSpringDatas(Class<?> type) {
         return type.getName().startsWith(SPRING_DATA);
     }
 

@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.framework.Advised;
+import org.springframework.aop.support.AopUtils;
 import org.springframework.aop.support.DefaultPointcutAdvisor;
 import org.springframework.aop.support.DynamicMethodMatcherPointcut;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -56,10 +57,11 @@ final class RepositoryAdvice {
             boolean ownSay = Repositories.isRepository(method.getDeclaringClass())
                     && (precedence.oursIsNearer() || precedence.hasSprings());
             Fragment fragment = ownSay ? null : repositories.fragmentOf(type, method);
+            Precedence deciding = ownSay || fragment != null ? precedence : ofBaseClass(repository, method, precedence);
             if (fragment != null && fragment.isTransacted()) {
                 changed.put(method, Optional::empty);
-            } else if (precedence.oursIsNearer()) {
-                Transacted annotation = precedence.nearest().get(0);
+            } else if (deciding.oursIsNearer()) {
+                Transacted annotation = deciding.nearest().get(0);
                 changed.put(
                         method,
                         SingletonSupplier.of(
@@ -81,6 +83,14 @@ final class RepositoryAdvice {
             });
             repository.replaceAdvisor(advisor, new DefaultPointcutAdvisor(new UnlessInsideOurs(), interceptor));
         }
+    }
+
+    /** Weaving reaches an application's own base class, whose writes must not join the read-only default. */
+    private static Precedence ofBaseClass(Advised repository, Method method, Precedence ofInterface) {
+        Class<?> base = repository.getTargetClass();
+        return base == null || Repositories.isSpringDatas(base)
+                ? ofInterface
+                : new Precedence(base, AopUtils.getMostSpecificMethod(method, base));
     }
 
     private static final class UnlessInsideOurs extends DynamicMethodMatcherPointcut {

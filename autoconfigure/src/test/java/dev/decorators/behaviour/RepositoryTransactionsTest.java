@@ -1,4 +1,4 @@
-package dev.decorators.transaction;
+package dev.decorators.behaviour;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.springframework.transaction.support.TransactionSynchronizationManager.getResourceMap;
@@ -8,6 +8,8 @@ import static org.springframework.transaction.support.TransactionSynchronization
 import dev.decorators.logging.Quietly;
 import dev.decorators.support.Database;
 import dev.decorators.support.InEveryMode;
+import dev.decorators.support.Mode;
+import dev.decorators.transaction.Transacted;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
@@ -25,6 +27,7 @@ import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.data.jpa.repository.support.JpaEntityInformation;
 import org.springframework.data.jpa.repository.support.JpaRepositoryFactoryBean;
 import org.springframework.data.jpa.repository.support.SimpleJpaRepository;
+import org.springframework.data.repository.NoRepositoryBean;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.orm.jpa.JpaTransactionManager;
 import org.springframework.orm.jpa.LocalContainerEntityManagerFactoryBean;
@@ -33,7 +36,7 @@ import org.springframework.orm.jpa.vendor.HibernateJpaVendorAdapter;
 import org.springframework.transaction.annotation.Transactional;
 
 /** Transactions between a Spring Data repository and the objects that it hands calls to. */
-class RepositoriesTest extends InEveryMode {
+class RepositoryTransactionsTest extends InEveryMode {
 
     @Entity(name = "Crate")
     static class Crate {
@@ -145,16 +148,23 @@ class RepositoriesTest extends InEveryMode {
         }
     }
 
-    public interface Plain extends JpaRepository<Crate, Long> {}
+    @NoRepositoryBean
+    public interface Archiving<T, I> extends JpaRepository<T, I> {
+        String archive();
+    }
 
-    public static class Base<T, I> extends SimpleJpaRepository<T, I> {
+    public interface Plain extends Archiving<Crate, Long> {}
+
+    public static class Base<T, I> extends SimpleJpaRepository<T, I> implements Archiving<T, I> {
         public Base(JpaEntityInformation<T, ?> information, EntityManager entities) {
             super(information, entities);
         }
 
         @Override
         @Transacted
-        public void deleteAll() {}
+        public String archive() {
+            return state();
+        }
     }
 
     static class Jpa {
@@ -235,10 +245,13 @@ class RepositoriesTest extends InEveryMode {
     }
 
     @Test
-    void onABaseClassItStopsTheStart() {
-        app(Database.class, Jpa.class, OnBaseClass.class, Shed.class)
-                .run(context -> assertThat(context)
-                        .getFailure()
-                        .hasStackTraceContaining("@Transacted on Base.deleteAll() cannot run"));
+    void onABaseClassItStopsTheStartUnlessThatIsWoven() {
+        app(Database.class, Jpa.class, OnBaseClass.class, Shed.class).run(context -> {
+            if (mode == Mode.WEAVING) {
+                assertThat(context.getBean(Plain.class).archive()).isEqualTo("writing");
+            } else {
+                assertThat(context).getFailure().hasStackTraceContaining("@Transacted on Base.archive cannot run");
+            }
+        });
     }
 }
