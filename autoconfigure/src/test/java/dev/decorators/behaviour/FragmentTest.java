@@ -92,7 +92,7 @@ class FragmentTest extends InEveryMode {
 
     @Test
     void decoratorOnFragmentsMethodRunsOnce() {
-        app(Database.class, Jpa.class, Stranger.class).run(context -> {
+        appWithAnyWoven(Database.class, Jpa.class, Stranger.class).run(context -> {
             Jars jars = context.getBean(Jars.class);
             assertThat(jars.weigh()).isEqualTo(1);
             assertThat(jars.label()).isEqualTo("jam");

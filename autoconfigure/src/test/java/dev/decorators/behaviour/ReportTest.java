@@ -176,7 +176,7 @@ class ReportTest extends InEveryMode {
 
     @Test
     void wideRuleAndInheritedFrameworkCodeRaiseNoAlarm() {
-        app(Worker.class, Translator.class, ReactiveTranslator.class)
+        appWithAnyWoven(Worker.class, Translator.class, ReactiveTranslator.class)
                 .withPropertyValues(
                         "decorators.rules[0].pointcut=execution(* dev.decorators.behaviour..*(..))",
                         "decorators.rules[0].decorator=logged")

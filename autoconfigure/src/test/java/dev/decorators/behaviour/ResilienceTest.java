@@ -225,7 +225,7 @@ class ResilienceTest extends InEveryMode {
     }
 
     private void onEveryKind(Class<? extends Plain> type, String limit, Scenario... scenarios) {
-        app(type)
+        appWithAnyWoven(type)
                 .withPropertyValues("limit=" + limit)
                 .withBean(MeterRegistry.class, () -> meters)
                 .run(context -> {

@@ -370,7 +370,7 @@ class SafeOrderTest extends InEveryMode {
 
     @Test
     void springsOwnAnnotationsWorkAsWithoutTheAgent() {
-        app(Database.class, Everything.class, Status.class, Elsewhere.class)
+        appWithAnyWoven(Database.class, Everything.class, Status.class, Elsewhere.class)
                 .withBean("named", Executor.class, () -> new SimpleAsyncTaskExecutor("named-"))
                 .run(context -> {
                     context.getBean(Notes.class).write();

@@ -218,7 +218,7 @@ class MetricsTest extends InEveryMode {
                 wanted -> new Loud(),
                 wanted -> (text, root) ->
                         new SpelExpressionParser().parseExpression(text).getValue(root, String.class)));
-        app(type, Loud.class)
+        appWithAnyWoven(type, Loud.class)
                 .withPropertyValues("decorators.timed.eager=false", "decorators.misuse=fail")
                 .withBean(MeterRegistry.class, () -> registry)
                 .withBean(TimedAspect.class, () -> aspect)

@@ -158,7 +158,7 @@ class ObservationTest extends InEveryMode {
                 wanted -> null,
                 wanted -> (text, root) ->
                         new SpelExpressionParser().parseExpression(text).getValue(root, String.class)));
-        app(type)
+        appWithAnyWoven(type)
                 .withBean(ObservationRegistry.class, () -> registry)
                 .withBean(ObservedAspect.class, () -> aspect)
                 .run(context -> steps.accept(new Side(context.getBean(Oven.class), registry)));

@@ -15,17 +15,17 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
-import org.aspectj.lang.annotation.Aspect;
-import org.aspectj.lang.annotation.Before;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.MethodBeforeAdvice;
+import org.springframework.aop.support.NameMatchMethodPointcutAdvisor;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
-import org.springframework.core.annotation.Order;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
@@ -131,16 +131,15 @@ class TransactionAdviceTest extends TransactionScenarios {
         public void routed() {}
     }
 
-    /** As an aspect that picks a data source, which has to come before the transaction. */
-    @Aspect
-    @Order(1)
+    /** As an aspect that picks a data source, which has to come before the transaction. The build would weave one. */
     static class Routing {
-        @Autowired
-        Trail trail;
-
-        @Before("execution(* routed())")
-        public void route() {
-            trail.add(isActualTransactionActive() ? "inside" : "outside");
+        @Bean
+        static Advisor route(Trail trail) {
+            NameMatchMethodPointcutAdvisor advisor = new NameMatchMethodPointcutAdvisor((MethodBeforeAdvice)
+                    (method, arguments, target) -> trail.add(isActualTransactionActive() ? "inside" : "outside"));
+            advisor.setMappedName("routed");
+            advisor.setOrder(1);
+            return advisor;
         }
     }
 

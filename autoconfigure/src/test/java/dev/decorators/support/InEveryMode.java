@@ -20,4 +20,14 @@ public abstract class InEveryMode {
     protected ApplicationContextRunner app(Class<?>... beans) {
         return mode.app(beans);
     }
+
+    /** For beans that have nothing to weave. With no agent and no woven method, weaving mode refuses to start. */
+    protected ApplicationContextRunner appWithAnyWoven(Class<?>... beans) {
+        return app(beans).withBean(AnyWoven.class);
+    }
+
+    static class AnyWoven {
+        @Mark
+        public void neverCalled() {}
+    }
 }
