@@ -20,10 +20,12 @@ import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.core.env.Environment;
 import org.springframework.stereotype.Controller;
+import org.springframework.stereotype.Service;
 
 /** Tells the beans that make the application run from those that it consists of. */
 final class Infrastructure {
@@ -61,6 +63,17 @@ final class Infrastructure {
         return annotations.isPresent(Configuration.class) && !annotations.isPresent(Controller.class);
     }
 
+    /** Whether the bean only holds properties, whose getters would put the whole configuration into a log. */
+    boolean holdsProperties(Class<?> type, @Nullable String beanName) {
+        MergedAnnotations annotations = MergedAnnotations.from(type, MergedAnnotations.SearchStrategy.SUPERCLASS);
+        Method factory = factoryOf(beanName);
+        return (annotations.isPresent(ConfigurationProperties.class)
+                        || (factory != null
+                                && MergedAnnotations.from(factory).isPresent(ConfigurationProperties.class)))
+                && !annotations.isPresent(Service.class)
+                && !annotations.isPresent(Controller.class);
+    }
+
     /** Whether this is the class that does the work of a Spring Data repository, whose interface gets the rules. */
     boolean isBehindRepository(Class<?> type, @Nullable String beanName) {
         return !type.isInterface()
@@ -78,10 +91,17 @@ final class Infrastructure {
         if (beanName == null || !beans.containsBeanDefinition(beanName)) {
             return beanName != null && beans.containsSingleton(beanName);
         }
-        BeanDefinition definition = beans.getMergedBeanDefinition(beanName);
-        Method factory = definition instanceof RootBeanDefinition root ? root.getResolvedFactoryMethod() : null;
-        return definition.getRole() != BeanDefinition.ROLE_APPLICATION
+        Method factory = factoryOf(beanName);
+        return beans.getMergedBeanDefinition(beanName).getRole() != BeanDefinition.ROLE_APPLICATION
                 || (factory != null && Libraries.isFramework(factory.getDeclaringClass()));
+    }
+
+    private @Nullable Method factoryOf(@Nullable String beanName) {
+        return beanName != null
+                        && beans.containsBeanDefinition(beanName)
+                        && beans.getMergedBeanDefinition(beanName) instanceof RootBeanDefinition root
+                ? root.getResolvedFactoryMethod()
+                : null;
     }
 
     private static boolean isOurs(Class<?> type) {

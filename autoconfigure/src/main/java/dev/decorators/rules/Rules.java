@@ -59,6 +59,7 @@ public final class Rules implements RuleSource {
         }
         boolean framework = infrastructure.isFramework(hierarchy.type(), beanName);
         boolean configuration = infrastructure.isConfiguration(hierarchy.type());
+        boolean properties = infrastructure.holdsProperties(hierarchy.type(), beanName);
         boolean behindRepository = infrastructure.isBehindRepository(hierarchy.type(), beanName);
         Map<Method, List<Use>> uses = new HashMap<>();
         for (Rule rule : rules) {
@@ -71,7 +72,8 @@ public final class Rules implements RuleSource {
                 // A rule that must hold, or that picks its target out, is placed anyway, and the obstacle is reported.
                 Predicate<RulePlace.Aim> wanted = configuration
                         ? aim -> rule.pointcut().names(hierarchy.type())
-                        : aim -> rule.isVital() || (aimed && aim != RulePlace.Aim.WIDE) || fit.get();
+                        : aim -> rule.isVital()
+                                || (aim == RulePlace.Aim.WIDE ? !properties && fit.get() : aimed || fit.get());
                 match(rule, hierarchy, wanted, uses);
             }
         }

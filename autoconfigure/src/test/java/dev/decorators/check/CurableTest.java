@@ -10,9 +10,12 @@ import dev.decorators.support.Door;
 import dev.decorators.support.Mark;
 import dev.decorators.transaction.Transacted;
 import jakarta.annotation.PostConstruct;
+import java.util.List;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.context.annotation.Bean;
@@ -205,5 +208,41 @@ class CurableTest extends WithReport {
                 .containsExactly("ResponseEntityExceptionHandler calls Hook.handleExceptionInternal on this, so that"
                         + " call skips @Mark.");
         assertThat(problemsOf(subclassing(app(Hook.class)))).isEmpty();
+    }
+
+    static class Signing {
+        public String getKey() {
+            return "open sesame";
+        }
+    }
+
+    @ConfigurationProperties("remember-me")
+    static class RememberMe extends Signing {}
+
+    @EnableConfigurationProperties(RememberMe.class)
+    static class Settings {
+        @Bean
+        @ConfigurationProperties("signing")
+        Signing signing() {
+            return new Signing();
+        }
+    }
+
+    @Test
+    void wideRuleLogsNoConfigurationProperties() {
+        ApplicationContextRunner wide = observing(PACKAGE, app(Settings.class));
+        for (ApplicationContextRunner app : List.of(wide, subclassing(wide))) {
+            app.run(context -> {
+                assertThat(context.getBeansOfType(Signing.class).values())
+                        .extracting(Signing::getKey)
+                        .containsExactly("open sesame", "open sesame");
+                assertThat(logs.at("INFO")).noneMatch(line -> line.contains("sesame"));
+            });
+        }
+        observing("target(" + RememberMe.class.getCanonicalName() + ")", app(Settings.class))
+                .run(context -> {
+                    context.getBean(RememberMe.class).getKey();
+                    assertThat(logs.at("INFO")).contains("getKey() -> \"open sesame\"");
+                });
     }
 }
