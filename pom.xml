@@ -21,6 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- Tests do not repay the optimizing compiler. One of them asks for more than the whole heap. -->
+    <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- An imported BOM does not reach plugins, so these two repeat Boot's versions. -->
     <aspectj.version>1.9.27</aspectj.version>

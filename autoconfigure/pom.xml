@@ -26,8 +26,7 @@
     <maven.test.skip>false</maven.test.skip>
     <skipWeaving>${maven.test.skip}</skipWeaving>
     <kotlin.compiler.daemon>false</kotlin.compiler.daemon>
-    <!-- Tests do not repay the optimizing compiler. One of them asks for more than the whole heap. -->
-    <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
