@@ -16,8 +16,6 @@
   <properties>
     <module.name>com.example.restaurant</module.name>
     <maven.install.skip>true</maven.install.skip>
-    <!-- The load test runs with -DexcludedGroups=none. -->
-    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencies>

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.function.IntSupplier;
 import org.aopalliance.intercept.MethodInterceptor;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.aop.Advisor;
 import org.springframework.aop.SpringProxy;
@@ -179,6 +180,7 @@ class CallTest extends InEveryMode {
     }
 
     @Test
+    @Tag("slow")
     void hundredThousandPrototypesLeaveTheHeapFlat() {
         app(Many.class).run(context -> {
             String name = context.getBeanNamesForType(Runnable.class)[0];

@@ -219,7 +219,7 @@ class RepositoryTransactionsTest extends InEveryMode {
 
     @Test
     void fragmentsDecoratorIsOutsideTheTransactionOrIsReported() {
-        app(Database.class, Jpa.class, OnOneManager.class).run(context -> {
+        appWithAnyWoven(Database.class, Jpa.class, OnOneManager.class).run(context -> {
             context.getBeansOfType(JpaRepository.class);
             assertThat(String.join("\n", logs.warnings()))
                     .contains("Writing.bare", "before the call reaches @Quietly")

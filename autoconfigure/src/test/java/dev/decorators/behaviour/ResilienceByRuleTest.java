@@ -36,7 +36,7 @@ class ResilienceByRuleTest extends InEveryMode {
     }
 
     private ApplicationContextRunner ruled() {
-        ApplicationContextRunner app = app(Bare.class)
+        ApplicationContextRunner app = appWithAnyWoven(Bare.class)
                 .withBean(ObservationRegistry.class, spans::registry)
                 .withPropertyValues(
                         "limit=20ms",

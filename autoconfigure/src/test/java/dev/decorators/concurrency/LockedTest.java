@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,6 +103,7 @@ class LockedTest extends WithApp {
     }
 
     @Test
+    @Tag("slow")
     void millionKeysLeaveTheHeapFlatEvenIfTheMethodChangesThem() {
         Bank bank = decorators.wrap(new Bank());
         Heap.assertFlat(1_000_000, index -> {

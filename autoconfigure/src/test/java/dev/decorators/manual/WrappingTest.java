@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class WrappingTest extends WithApp {
@@ -106,6 +107,7 @@ class WrappingTest extends WithApp {
     }
 
     @Test
+    @Tag("slow")
     void wrappingManyObjectsLeaksNothing() {
         long classes = ManagementFactory.getClassLoadingMXBean().getLoadedClassCount();
         Heap.assertFlat(20_000, index -> {

@@ -22,6 +22,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -206,6 +207,7 @@ class InterruptsTest {
     }
 
     @Test
+    @Tag("slow")
     void futuresThatEndInTimeLeaveTheHeapFlat() {
         assertThat(LIMITS.patientFuture(DONE)).isSameAs(DONE);
         Heap.assertFlat(10_000_000, call -> LIMITS.patientFuture(DONE));

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.beans.factory.annotation.Lookup;
@@ -92,6 +93,7 @@ class InstancesTest {
     }
 
     @Test
+    @Tag("slow")
     void hundredThousandPrototypesMakeOneClass() {
         app(Ticket.class)
                 .run(context -> assertThat(IntStream.range(0, 100_000)

@@ -105,6 +105,7 @@ class JarIT {
     private void start(String... options) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.add("-XX:TieredStopAtLevel=1");
         command.addAll(List.of(options));
         command.addAll(List.of("-jar", "target/demo-app.jar", "--server.port=0"));
         Path file = folder.resolve("output");
