@@ -23,7 +23,7 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- Tests do not repay the optimizing compiler. One of them asks for more than the whole heap. -->
     <argLine>-Xmx2g -XX:TieredStopAtLevel=1</argLine>
-    <!-- The load test and the long heap tests run with -DexcludedGroups=none. -->
+    <!-- The slow tests run with -DexcludedGroups=none. -->
     <excludedGroups>slow</excludedGroups>
     <spring-boot.version>4.2.0</spring-boot.version>
     <!-- An imported BOM does not reach plugins, so these two repeat Boot's versions. -->

@@ -29,6 +29,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +64,7 @@ import org.springframework.transaction.support.TransactionTemplate;
  * Every built-in beside each of Spring's method annotations on PostgreSQL, against two rules: no half work is committed, and no
  * acknowledged write is lost. A pair may break them only if the start has reported it.
  */
+@Tag("slow")
 public class PairwiseTest extends InEveryMode {
 
     private static final String STORED = "stored";
