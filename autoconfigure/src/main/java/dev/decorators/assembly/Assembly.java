@@ -23,7 +23,7 @@ import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 
 /**
- * One application's decorators. They lie dormant, and cost a start next to nothing, until a property is set, a class
+ * One application's decorators. They lie dormant, and cost a start next to nothing, until a switch is set, a class
  * has a decorator, or somebody asks for a part.
  */
 public final class Assembly implements SharedAdvisor.Source, AopInfrastructureBean, AutoCloseable {
@@ -49,7 +49,7 @@ public final class Assembly implements SharedAdvisor.Source, AopInfrastructureBe
     /** Creates no bean and starts no thread. */
     public static Assembly of(ConfigurableListableBeanFactory beans, Environment environment) {
         Assembly assembly = new Assembly(beans, environment);
-        if (DecoratorsProperties.anyIn(environment)) {
+        if (DecoratorsProperties.anyToCheckIn(environment)) {
             assembly.parts();
         }
         return assembly;
@@ -129,7 +129,7 @@ public final class Assembly implements SharedAdvisor.Source, AopInfrastructureBe
 
     /** Ends start-up if there is nothing to check, and says whether it did. Ask when every class has been shown. */
     synchronized boolean startDormant() {
-        started = parts == null && !StrayTimed.isAmong(declared) && !DecoratorsProperties.anyIn(environment);
+        started = parts == null && !StrayTimed.isAmong(declared) && !DecoratorsProperties.anyToCheckIn(environment);
         return started;
     }
 

@@ -11,6 +11,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.Environment;
 
 /**
@@ -34,7 +35,7 @@ public record DecoratorsProperties(
 
     /** Binds by hand, because advisors exist before Boot's binding post-processor does. */
     public static DecoratorsProperties of(Environment environment) {
-        if (!anyIn(environment)) {
+        if (!anyIn(environment, ConfigurationPropertyName.EMPTY)) {
             return new DecoratorsProperties(true, true, Misuse.WARN, List.of(), Mode.PROXY, Integer.MAX_VALUE - 1);
         }
         try {
@@ -44,12 +45,25 @@ public record DecoratorsProperties(
         }
     }
 
-    /** Whether any property under {@code decorators} may be set. Most applications are spared binding and checks. */
-    public static boolean anyIn(Environment environment) {
+    /** Whether a property may be set that matters even if no bean is decorated: any but {@code misuse}. */
+    public static boolean anyToCheckIn(Environment environment) {
+        return anyIn(environment, ConfigurationPropertyName.of("decorators.misuse"));
+    }
+
+    /** Whether a property under {@code decorators} may be set. Most applications are spared binding and checks. */
+    private static boolean anyIn(Environment environment, ConfigurationPropertyName except) {
         ConfigurationPropertyName root = ConfigurationPropertyName.of("decorators");
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
-            if (source.containsDescendantOf(root) != ConfigurationPropertyState.ABSENT) {
+            if (source.containsDescendantOf(root) == ConfigurationPropertyState.ABSENT) {
+                continue;
+            }
+            if (!(source instanceof IterableConfigurationPropertySource names)) {
                 return true;
+            }
+            for (ConfigurationPropertyName name : names) {
+                if (root.isAncestorOf(name) && !name.equals(except)) {
+                    return true;
+                }
             }
         }
         return false;

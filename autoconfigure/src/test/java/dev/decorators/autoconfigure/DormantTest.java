@@ -25,6 +25,7 @@ class DormantTest extends WithApp {
             new ApplicationContextRunner()
                     .withClassLoader(getClass().getClassLoader())
                     .withUserConfiguration(DecoratorsAutoConfiguration.class, Trail.class)
+                    .withPropertyValues("decorators.misuse=fail")
                     .run(context -> assertThat(context).hasNotFailed().hasSingleBean(Trail.class));
         }
     }
@@ -41,6 +42,14 @@ class DormantTest extends WithApp {
         };
         ((Runnable) fresh.loadClass(Unused.class.getName()).getConstructor().newInstance()).run();
         assertThat(loaded).contains("Lookout").doesNotContain("ChainBuilder", "Rules", "Verifier", "Agent");
+    }
+
+    @Test
+    void propertiesAreCheckedThoughNothingIsDecorated() {
+        assertThat(failureOf(app().withPropertyValues("decorators.misuse=loud")))
+                .contains("decorators.misuse");
+        assertThat(failureOf(app().withPropertyValues("decorators.misuse=fail", "decorators.loged.paused=true")))
+                .contains("decorators.loged");
     }
 
     static class Vault {
