@@ -23,8 +23,8 @@ import org.springframework.core.Ordered;
 import org.springframework.core.env.Environment;
 
 /**
- * One application's decorators. They lie dormant, and cost a start next to nothing, until a switch is set, a class
- * has a decorator, or somebody asks for a part.
+ * One application's decorators. They lie dormant, and cost a start next to nothing, until a property other than
+ * {@code misuse} is set, a class has a decorator, or somebody asks for a part.
  */
 public final class Assembly implements SharedAdvisor.Source, AopInfrastructureBean, AutoCloseable {
 

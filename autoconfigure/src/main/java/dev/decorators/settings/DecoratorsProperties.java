@@ -2,6 +2,7 @@ package dev.decorators.settings;
 
 import dev.decorators.problem.Misuse;
 import dev.decorators.problem.ProblemsException;
+import java.util.ArrayList;
 import java.util.List;
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.BindException;
@@ -11,7 +12,6 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
-import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
 import org.springframework.core.env.Environment;
 
 /**
@@ -35,7 +35,7 @@ public record DecoratorsProperties(
 
     /** Binds by hand, because advisors exist before Boot's binding post-processor does. */
     public static DecoratorsProperties of(Environment environment) {
-        if (!anyIn(environment, ConfigurationPropertyName.EMPTY)) {
+        if (sourcesWithAny(environment).isEmpty()) {
             return new DecoratorsProperties(true, true, Misuse.WARN, List.of(), Mode.PROXY, Integer.MAX_VALUE - 1);
         }
         try {
@@ -47,26 +47,29 @@ public record DecoratorsProperties(
 
     /** Whether a property may be set that matters even if no bean is decorated: any but {@code misuse}. */
     public static boolean anyToCheckIn(Environment environment) {
-        return anyIn(environment, ConfigurationPropertyName.of("decorators.misuse"));
-    }
-
-    /** Whether a property under {@code decorators} may be set. Most applications are spared binding and checks. */
-    private static boolean anyIn(Environment environment, ConfigurationPropertyName except) {
-        ConfigurationPropertyName root = ConfigurationPropertyName.of("decorators");
-        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
-            if (source.containsDescendantOf(root) == ConfigurationPropertyState.ABSENT) {
-                continue;
-            }
-            if (!(source instanceof IterableConfigurationPropertySource names)) {
+        ConfigurationPropertyName misuse = ConfigurationPropertyName.of("decorators.misuse");
+        for (ConfigurationPropertySource source : sourcesWithAny(environment)) {
+            if (mayHaveAny(source.filter(name -> !name.equals(misuse)))) {
                 return true;
-            }
-            for (ConfigurationPropertyName name : names) {
-                if (root.isAncestorOf(name) && !name.equals(except)) {
-                    return true;
-                }
             }
         }
         return false;
+    }
+
+    /** Most applications have none, and are spared binding and checks. */
+    private static List<ConfigurationPropertySource> sourcesWithAny(Environment environment) {
+        List<ConfigurationPropertySource> found = new ArrayList<>();
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (mayHaveAny(source)) {
+                found.add(source);
+            }
+        }
+        return found;
+    }
+
+    private static boolean mayHaveAny(ConfigurationPropertySource source) {
+        return source.containsDescendantOf(ConfigurationPropertyName.of("decorators"))
+                != ConfigurationPropertyState.ABSENT;
     }
 
     /** How calls reach decorators. */

@@ -8,6 +8,7 @@ import dev.decorators.support.Door;
 import dev.decorators.support.Trail;
 import dev.decorators.support.WithApp;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -22,11 +23,12 @@ class DormantTest extends WithApp {
     public static class Unused implements Runnable {
         @Override
         public void run() {
-            new ApplicationContextRunner()
+            ApplicationContextRunner runner = new ApplicationContextRunner()
                     .withClassLoader(getClass().getClassLoader())
-                    .withUserConfiguration(DecoratorsAutoConfiguration.class, Trail.class)
-                    .withPropertyValues("decorators.misuse=fail")
-                    .run(context -> assertThat(context).hasNotFailed().hasSingleBean(Trail.class));
+                    .withUserConfiguration(DecoratorsAutoConfiguration.class, Trail.class);
+            for (ApplicationContextRunner each : List.of(runner, runner.withPropertyValues("decorators.misuse=fail"))) {
+                each.run(context -> assertThat(context).hasNotFailed().hasSingleBean(Trail.class));
+            }
         }
     }
 
